@@ -1,0 +1,1 @@
+"""Template and seed in, variant out: values, keys, figures and worked solutions."""

@@ -1,0 +1,1 @@
+"""Mechanics: the structure model and each method of analysis."""

@@ -1,0 +1,1 @@
+"""The ground floor of every layer: units, numbers, the expression grammar and errors."""
