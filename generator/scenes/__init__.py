@@ -1,0 +1,73 @@
+"""Scenes: the models that are not structures, such as a cable, a slab plan or a cross-section.
+
+A scene is one file in this package, named as `[scene] kind` names it (`floor_layers.py` for
+"floor-layers"). It holds a subclass of `Scene`, and `SCENE = ThatClass`.
+"""
+
+import importlib
+import pkgutil
+from abc import abstractmethod
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cache
+from typing import TYPE_CHECKING
+
+from pydantic import BaseModel, ConfigDict
+
+from generator.variant import Mistake, Relation
+
+if TYPE_CHECKING:
+    from generator.document import Block
+    from generator.figures import Drawing
+    from generator.problem import Problem
+
+
+@dataclass(frozen=True)
+class SceneQuantity:
+    """Something that a part can `ask` of a scene. Its numbers are in `unit`."""
+
+    id: str  # the part's id: "H", "T_AB"
+    symbol: str  # LaTeX
+    phrase: str  # "the tension in segment AB"
+    unit: str
+    value: float
+    check: float  # the same, by a second route
+    senses: tuple[str, str] | None = None
+    scale: float | None = None
+    mistakes: tuple[Mistake, ...] = ()
+    relations: tuple[Relation, ...] = ()  # one that uses a quantity not asked earlier is dropped
+
+
+class Scene(BaseModel):
+    """The fields are the keys of `[scene]`. Quantities arrive as numbers in the problem's
+    `file_units`; `generator.template.measures` has the field types that check their dimension.
+    """
+
+    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False)
+
+    @abstractmethod
+    def quantities(self, problem: "Problem") -> Mapping[str, SceneQuantity]:
+        """What can be asked, by the text of `ask`. Raises Redraw where the draw is implausible."""
+
+    @abstractmethod
+    def drawing(self, problem: "Problem") -> "Drawing":
+        """The figure, with every given that it needs, and its description."""
+
+    @abstractmethod
+    def solution(self, problem: "Problem") -> Sequence["Block"]:
+        """The working, as far as every quantity."""
+
+    def assumptions(self, problem: "Problem") -> Sequence[str]:
+        """Sentences for the end of the statement."""
+        return ()
+
+
+@cache
+def scene_kinds() -> tuple[str, ...]:
+    return tuple(sorted(module.name.replace("_", "-") for module in pkgutil.iter_modules(__path__)))
+
+
+def scene_class(kind: str) -> type[Scene]:
+    """`kind` is one of `scene_kinds()`."""
+    found: type[Scene] = importlib.import_module(f"{__name__}.{kind.replace('-', '_')}").SCENE
+    return found
