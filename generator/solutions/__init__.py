@@ -1,0 +1,1 @@
+"""Worked solutions, written from the steps that the solvers record."""

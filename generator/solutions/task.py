@@ -1,0 +1,74 @@
+"""What a writer is given."""
+
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
+
+from generator.document import Figure
+from generator.document.terms import Symbol, Term, given, linear
+from generator.figures import Drawing, Style
+from generator.variant import Conventions
+from solvers.asks import Ask
+from solvers.model import Member, Structure
+
+if TYPE_CHECKING:
+    from solvers.response import Response
+
+
+@dataclass(frozen=True)
+class Task:
+    """A writer works in the structure's own units, and marks each line that finds an ask.
+
+    The frame passes whatever is left unmarked to the next writer, with `solved` set.
+    """
+
+    structure: Structure
+    asks: tuple[Ask, ...] = ()
+    conventions: Conventions = field(default_factory=Conventions)
+    style: Style = field(default_factory=Style)
+    solved: "Response | None" = None  # set once the reactions and end forces are on the page
+
+    @property
+    def force_unit(self) -> str:
+        return self.structure.units.force
+
+    @property
+    def length_unit(self) -> str:
+        return self.structure.units.length
+
+    @property
+    def moment_unit(self) -> str:
+        return self.unit(1, 1)
+
+    def unit(self, force: int, length: int) -> str:
+        """The unit with these powers of force and length: `unit(1, -1)` is kN/m."""
+        powers = ((self.force_unit, force), (self.length_unit, length))
+
+        def side(sign: int) -> list[str]:
+            found = [(name, sign * power) for name, power in powers if sign * power > 0]
+            return [name if power == 1 else f"{name}^{power}" for name, power in found]
+
+        above, below = "*".join(side(1)), side(-1)
+        return "/".join([above or "1", *below]) if below else above
+
+    @property
+    def stiffness_symbol(self) -> str:
+        """ "EI" or "EA" where no member has a modulus, so that displacements are divided by it."""
+        members = self.structure.members.values()
+        if any("E" in member.given for member in members):
+            return ""
+        return "EI" if any(member.bending_flexibility for member in members) else "EA"
+
+    def EI(self, member: Member) -> Term:
+        """The flexural rigidity: a number, or a multiple of the symbol."""
+        return self._rigidity(member.E * member.I)
+
+    def EA(self, member: Member) -> Term:
+        return self._rigidity(1 / member.axial_flexibility)
+
+    def _rigidity(self, value: float) -> Term:
+        symbol = self.stiffness_symbol
+        return linear([(value, Symbol(symbol))]) if symbol else given(value)
+
+
+def figure(drawing: Drawing, caption: str = "") -> Figure:
+    return Figure(drawing.svg, drawing.description, caption)

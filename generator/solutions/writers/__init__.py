@@ -1,0 +1,1 @@
+"""One file for each method, named after it, with `write(task) -> Iterable[Block]`."""

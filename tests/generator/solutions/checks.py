@@ -1,0 +1,25 @@
+"""What every worked solution must satisfy."""
+
+import pytest
+
+from generator.document import Balance, Equation
+
+
+def assert_equations_hold(blocks):
+    for block in blocks:
+        if isinstance(block, Equation | Balance):
+            assert block.holds(block.figures), " = ".join(block.steps)
+
+
+def assert_reaches(blocks, keys):
+    """The last line of working for each ask gives its key. `keys` maps an Ask to its value."""
+    found = {b.ask: b.result for b in blocks if isinstance(b, Equation) and b.ask is not None}
+    for ask, key in keys.items():
+        assert ask in found, f"no line of working finds {ask}"
+        assert found[ask] == pytest.approx(key, rel=5e-4, abs=1e-9), str(ask)
+
+
+def assert_sound(blocks, keys=None):
+    blocks = tuple(blocks)
+    assert_equations_hold(blocks)
+    assert_reaches(blocks, keys or {})
