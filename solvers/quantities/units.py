@@ -157,12 +157,12 @@ def _ratio(source: str, target: str) -> float:
             f"{unit_text(source) or 'A bare number'} is {given.dimension.describe()}, "
             f"but this should be {wanted.dimension.describe()}{example}."
         )
-    # Rounded, so that 12 in is exactly 1 ft.
-    return float(f"{given.size / wanted.size:.15g}")
+    return given.size / wanted.size
 
 
 def convert(value: float, source: str, target: str) -> float:
-    return value if source == target else value * _ratio(source, target)
+    # Rounded, so that 12 in is exactly 1 ft.
+    return value if source == target else float(f"{value * _ratio(source, target):.15g}")
 
 
 @lru_cache(maxsize=4096)
