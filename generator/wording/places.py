@@ -2,13 +2,28 @@
 
 import math
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from typing import Protocol
 
 from solvers.asks import SectionForce
 from solvers.model import Member, NodeLoad, PointLoad, Structure
 from solvers.quantities.numbers import format_quantity
 
 _NEAR = 1e-9
+
+
+class NamedSection(Protocol):
+    """A point of a member that the figure names, though it is not a node."""
+
+    @property
+    def name(self) -> str: ...
+    @property
+    def member(self) -> str: ...
+    @property
+    def at(self) -> float: ...
+
+
+Marks = Sequence[NamedSection]
 
 
 def listing(words: Iterable[str], joiner: str = "and") -> str:
@@ -31,6 +46,11 @@ def node_at(member: Member, s: float) -> str | None:
     if abs(s) <= _NEAR * member.axis.span:
         return member.first
     return member.second if abs(s - member.axis.span) <= _NEAR * member.axis.span else None
+
+
+def mark_at(member: Member, s: float, marks: Marks) -> str | None:
+    near = _NEAR * member.axis.span
+    return next((m.name for m in marks if m.member == member.name and abs(m.at - s) <= near), None)
 
 
 def is_straight_beam(structure: Structure) -> bool:
@@ -75,15 +95,15 @@ def _breaks(load: NodeLoad | PointLoad, force: SectionForce) -> bool:
     return bool(load.m if force.kind == "M" else load.fx or load.fy)
 
 
-def member_place(member: Member, s: float, structure: Structure) -> str:
+def member_place(member: Member, s: float, structure: Structure, marks: Marks = ()) -> str:
     """`B`, or `the point of AB 3 m from A`."""
-    if node := node_at(member, s):
-        return node
+    if name := node_at(member, s) or mark_at(member, s, marks):
+        return name
     how = " horizontally" if member.axis.curved else ""
     return f"the point of {member.name} {length_text(s, structure)}{how} from {member.first}"
 
 
-def section_place(force: SectionForce, structure: Structure) -> str:
+def section_place(force: SectionForce, structure: Structure, marks: Marks = ()) -> str:
     """`at B`, `just left of B`, `in AB at B` or `in AB, 3 m from A`."""
     member = structure.members[force.member]
     node = node_at(member, force.at)
@@ -98,6 +118,8 @@ def section_place(force: SectionForce, structure: Structure) -> str:
         return f"just {'right' if is_left_end else 'left'} of {node}"
     how = " horizontally" if member.axis.curved else ""
     place = f"in {member.name}, {length_text(force.at, structure)}{how} from {member.first}"
+    if mark := mark_at(member, force.at, marks):
+        place = f"at {mark}"
     if one_value:
         return place
     return (
@@ -105,16 +127,21 @@ def section_place(force: SectionForce, structure: Structure) -> str:
     )
 
 
-def deck_points(structure: Structure) -> dict[str, float]:
-    """Each node of the deck, with its distance from the first."""
+def deck_points(structure: Structure, marks: Marks = ()) -> dict[str, float]:
+    """Each node of the deck, then each mark on it, with its distance from the first node."""
     nodes = structure.deck.nodes if structure.deck else ()
-    return {node: abs(structure.nodes[node][0] - structure.nodes[nodes[0]][0]) for node in nodes}
+    places = {node: structure.nodes[node][0] for node in nodes}
+    for mark in marks:
+        member = structure.members[mark.member]
+        if set(member.ends) <= set(nodes):
+            places[mark.name] = member.axis.point(mark.at)[0]
+    return {name: abs(x - places[nodes[0]]) for name, x in places.items()}
 
 
-def deck_place(x: float, structure: Structure) -> str:
+def deck_place(x: float, structure: Structure, marks: Marks = ()) -> str:
     """`C`, or `3 m from A`."""
-    points = deck_points(structure)
-    for node, distance in points.items():
+    points = deck_points(structure, marks)
+    for name, distance in points.items():
         if abs(distance - x) <= _NEAR * structure.size:
-            return node
+            return name
     return f"{length_text(x, structure)} from {next(iter(points))}"

@@ -1,14 +1,17 @@
 """The symbol, phrase and positive sense of each quantity that can be asked."""
 
 import math
+import re
 from dataclasses import dataclass, replace
 
 from generator.variant import Conventions
 from generator.wording.display import display_unit
 from generator.wording.places import (
+    Marks,
     deck_place,
     deck_points,
     has_one_value,
+    mark_at,
     member_place,
     name_latex,
     node_at,
@@ -38,6 +41,9 @@ _SHEAR_SIGNS = (
     "when it turns the piece on which it acts clockwise",
     "when it turns the piece on which it acts counter-clockwise",
 )
+_LEAST = "least (most negative)"
+_OPPOSITE = {"greatest": _LEAST, _LEAST: "greatest", r"\max": r"\min", r"\min": r"\max"}
+_EXTREME = re.compile("|".join(map(re.escape, _OPPOSITE)))
 
 
 @dataclass(frozen=True)
@@ -62,17 +68,22 @@ class Wording:
 
     def reversed(self) -> "Wording":
         """The same quantity, counted positive the other way. `factor` keeps its sign."""
-        return replace(self, senses=_swap(self.senses), signs=_swap(self.signs))
+        symbol, phrase = (
+            _EXTREME.sub(lambda word: _OPPOSITE[word[0]], text)
+            for text in (self.symbol, self.phrase)
+        )
+        senses, signs = _swap(self.senses), _swap(self.signs)
+        return replace(self, symbol=symbol, phrase=phrase, senses=senses, signs=signs)
 
 
 def _swap(pair: Pair | None) -> Pair | None:
     return (pair[1], pair[0]) if pair else None
 
 
-def describe(ask: Ask, structure: Structure) -> Wording:
+def describe(ask: Ask, structure: Structure, marks: Marks = ()) -> Wording:
     """X, D0 and f are those of `structure.redundants`."""
     shown = display_unit(ask, structure)
-    words = _words(ask, structure)
+    words = _words(ask, structure, marks)
     return replace(words, unit=shown.unit, factor=shown.factor, stiffness=shown.stiffness)
 
 
@@ -134,14 +145,14 @@ def describe_end_moment(
     return words.reversed() if conventions.end_moments == "clockwise" else words
 
 
-def _words(ask: Ask, structure: Structure) -> Wording:
+def _words(ask: Ask, structure: Structure, marks: Marks) -> Wording:
     match ask:
         case Reaction():
             return _reaction(ask)
         case SectionForce():
-            return _section_force(ask, structure)
+            return _section_force(ask, structure, marks)
         case Displacement():
-            return _displacement(ask, structure)
+            return _displacement(ask, structure, marks)
         case MomentExtreme():
             return _moment_extreme(ask, structure)
         case Degree():
@@ -149,9 +160,9 @@ def _words(ask: Ask, structure: Structure) -> Wording:
         case CompatibilityTerm():
             return _compatibility_term(ask, structure)
         case InfluenceOrdinate():
-            return _ordinate(ask, structure)
+            return _ordinate(ask, structure, marks)
         case WorstEffect():
-            return _worst_effect(ask, structure)
+            return _worst_effect(ask, structure, marks)
         case AbsoluteMaximum(kind="train_Mmax"):
             phrase = "the absolute maximum bending moment under the train"
             return Wording(r"M_{\max}", phrase, ("sagging", "hogging"), ("sagging", "hogging"))
@@ -165,13 +176,15 @@ def _reaction(ask: Reaction) -> Wording:
     return Wording(symbol, phrase, _SENSES[i], _SIGNS[i])
 
 
-def _displacement(ask: Displacement, structure: Structure) -> Wording:
+def _displacement(ask: Displacement, structure: Structure, marks: Marks) -> Wording:
     place, tail = ask.place, ""
     name = name_latex(place)
     if ask.at is not None:
         member = structure.members[ask.place]
-        place = member_place(member, ask.at, structure)
-        if (node := node_at(member, ask.at)) is None:
+        place = member_place(member, ask.at, structure, marks)
+        if mark := mark_at(member, ask.at, marks):
+            name = name_latex(mark)
+        elif (node := node_at(member, ask.at)) is None:
             tail = f"({number_latex(ask.at)})"
         elif ask.kind == "rz":  # the two sides of a hinge turn differently
             place, name, tail = f"end {node} of {member.name}", name_latex(node), f"^{{{name}}}"
@@ -195,7 +208,7 @@ def _moment_signs(member: Member) -> tuple[Pair | None, Pair]:
     return None, (f"with tension on the {faces[0]} face", f"with tension on the {faces[1]} face")
 
 
-def _section_force(ask: SectionForce, structure: Structure) -> Wording:
+def _section_force(ask: SectionForce, structure: Structure, marks: Marks) -> Wording:
     member = structure.members[ask.member]
     name = name_latex(member.name)
     axial = ("tension", "compression"), ("in tension", "in compression")
@@ -208,9 +221,11 @@ def _section_force(ask: SectionForce, structure: Structure) -> Wording:
     else:
         side = "" if one_value else "^{-}" if ask.before else "^{+}"
         symbol = f"{ask.kind}_{{{name}}}({number_latex(ask.at)}{side})"
+        if mark := mark_at(member, ask.at, marks):
+            symbol = f"{ask.kind}_{{{name_latex(mark)}}}{side}"
     senses, signs = (axial, (None, _SHEAR_SIGNS), _moment_signs(member))[ask.component]
     what = ("axial force", "shear", "bending moment")[ask.component]
-    return Wording(symbol, f"the {what} {section_place(ask, structure)}", senses, signs)
+    return Wording(symbol, f"the {what} {section_place(ask, structure, marks)}", senses, signs)
 
 
 def _has_one_axial_force(member: Member, structure: Structure) -> bool:
@@ -220,7 +235,7 @@ def _has_one_axial_force(member: Member, structure: Structure) -> bool:
 
 def _moment_extreme(ask: MomentExtreme, structure: Structure) -> Wording:
     senses, signs = _moment_signs(structure.members[ask.member])
-    which = "greatest" if ask.kind == "Mmax" else "least (most negative)"
+    which = "greatest" if ask.kind == "Mmax" else _LEAST
     symbol = rf"M_{{\{ask.kind[1:]}}}^{{{name_latex(ask.member)}}}"
     return Wording(symbol, f"the {which} bending moment in {ask.member}", senses, signs)
 
@@ -248,16 +263,18 @@ def _compatibility_term(ask: CompatibilityTerm, structure: Structure) -> Wording
     )
 
 
-def _ordinate(ask: InfluenceOrdinate, structure: Structure) -> Wording:
-    effect = _words(ask.effect, replace(structure, loads=()))
-    place = deck_place(ask.x, structure)
-    is_node = place in structure.nodes
-    where = f"at {place}" if is_node else place
-    mark = name_latex(place) if is_node else number_latex(ask.x)
+def _ordinate(ask: InfluenceOrdinate, structure: Structure, marks: Marks) -> Wording:
+    effect = _words(ask.effect, replace(structure, loads=()), marks)
+    place = deck_place(ask.x, structure, marks)
+    is_named = place in deck_points(structure, marks)
+    where = f"at {place}" if is_named else place
+    mark = name_latex(place) if is_named else number_latex(ask.x)
     if _jumps(ask, structure):
         first, *_, last = deck_points(structure)
         is_left = ask.before == (structure.nodes[last][0] > structure.nodes[first][0])
-        where = f"just {'left' if is_left else 'right'} of {'' if is_node else 'the point '}{place}"
+        where = (
+            f"just {'left' if is_left else 'right'} of {'' if is_named else 'the point '}{place}"
+        )
         mark += "^{-}" if ask.before else "^{+}"
     phrase = f"{effect.phrase} when a downward unit load stands {where}"
     return replace(effect, symbol=rf"\eta({mark})", phrase=phrase)
@@ -275,10 +292,10 @@ def _jumps(ask: InfluenceOrdinate, structure: Structure) -> bool:
     return math.isclose(x, ask.x) and 0 < ask.x < max(deck_points(structure).values())
 
 
-def _worst_effect(ask: WorstEffect, structure: Structure) -> Wording:
-    effect = _words(ask.effect, replace(structure, loads=()))
+def _worst_effect(ask: WorstEffect, structure: Structure, marks: Marks) -> Wording:
+    effect = _words(ask.effect, replace(structure, loads=()), marks)
     loading, extreme = ask.kind.split("_")
-    which = "greatest" if extreme == "max" else "least (most negative)"
+    which = "greatest" if extreme == "max" else _LEAST
     if loading == "train":
         under = "the train alone"
     else:
