@@ -12,9 +12,21 @@ from generator.document.blocks import (
     Paragraph,
     Table,
 )
-from generator.document.equations import Balance, Equation, quantity_latex
+from generator.document.equations import Balance, Equation
+from generator.document.html import (
+    STATIC,
+    inline_html,
+    maths_html,
+    prose_html,
+    standalone_html,
+    to_html,
+)
+from generator.document.pdf import prose_typst, svg_to_png, to_pdf, to_png, to_typst
+from generator.document.prose import literal, prose_plain
+from solvers.quantities.numbers import quantity_latex
 
 __all__ = [
+    "STATIC",
     "AnswerBox",
     "Balance",
     "Block",
@@ -27,5 +39,17 @@ __all__ = [
     "PageBreak",
     "Paragraph",
     "Table",
+    "inline_html",
+    "literal",
+    "maths_html",
+    "prose_html",
+    "prose_plain",
+    "prose_typst",
     "quantity_latex",
+    "standalone_html",
+    "svg_to_png",
+    "to_html",
+    "to_pdf",
+    "to_png",
+    "to_typst",
 ]

@@ -6,18 +6,10 @@ from functools import cached_property
 
 from generator.document.terms import ALL_FIGURES, NOISE, Number, Reading, Term, num
 from solvers.asks import Ask
-from solvers.quantities.numbers import number_latex, round_figures
-from solvers.quantities.units import unit_latex
+from solvers.quantities.numbers import number_latex, quantity_latex, round_figures
 
 FIGURES = 4
 ROUNDING = 5e-4  # the most that rounding to four figures changes a number
-
-
-def quantity_latex(value: float, unit: str = "", figures: int = FIGURES) -> str:
-    number = number_latex(value, figures)
-    if not unit:
-        return number
-    return number + (r"^{\circ}" if unit in ("deg", "°") else rf"\ {unit_latex(unit)}")
 
 
 def reproduces(found: float, result: float, size: float) -> bool:

@@ -1,12 +1,13 @@
 """What a writer is given."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING
 
-from generator.document import Figure
+from generator.document import Equation, Figure
 from generator.document.terms import Symbol, Term, given, linear
 from generator.figures import Drawing, Style
 from generator.variant import Conventions
+from generator.wording import describe, stiffness_symbol
 from solvers.asks import Ask
 from solvers.model import Member, Structure
 
@@ -52,11 +53,25 @@ class Task:
 
     @property
     def stiffness_symbol(self) -> str:
-        """ "EI" or "EA" where no member has a modulus, so that displacements are divided by it."""
-        members = self.structure.members.values()
-        if any("E" in member.given for member in members):
-            return ""
-        return "EI" if any(member.bending_flexibility for member in members) else "EA"
+        """`EI` or `EA` where no member has a modulus, so that displacements are divided by it."""
+        return stiffness_symbol(self.structure)
+
+    def symbol(self, ask: Ask) -> str:
+        return describe(ask, self.structure).symbol
+
+    def finding(
+        self, ask: Ask, term: Term | None = None, formula: str = "", value: float | None = None
+    ) -> Equation:
+        """The line that finds an ask, with its symbol, its sense, and the unit of its box."""
+        words = describe(ask, self.structure)
+        unit, converted = words.unit, None
+        if words.factor != 1:
+            _, slash, per = unit.partition("/")
+            unit, converted = self.length_unit + slash + per, (words.factor, words.unit)
+        line = Equation(
+            words.symbol, term, unit, formula, value, "", words.stiffness, converted, ask
+        )
+        return replace(line, sense=words.senses[line.result < 0]) if words.senses else line
 
     def EI(self, member: Member) -> Term:
         """The flexural rigidity: a number, or a multiple of the symbol."""

@@ -2,7 +2,7 @@
 
 import pytest
 
-from generator.document import Balance, Equation
+from generator.document import Balance, Document, Equation, to_html, to_pdf
 
 
 def assert_equations_hold(blocks):
@@ -19,7 +19,15 @@ def assert_reaches(blocks, keys):
         assert found[ask] == pytest.approx(key, rel=5e-4, abs=1e-9), str(ask)
 
 
-def assert_sound(blocks, keys=None):
+def assert_typesets(blocks):
+    document = Document("Solution", tuple(blocks))
+    assert "\\" not in to_html(document), "LaTeX is left unset"
+    assert to_pdf(document).startswith(b"%PDF")
+
+
+def assert_sound(blocks, keys=None, typeset=True):
     blocks = tuple(blocks)
     assert_equations_hold(blocks)
     assert_reaches(blocks, keys or {})
+    if typeset:
+        assert_typesets(blocks)

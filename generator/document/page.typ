@@ -1,0 +1,74 @@
+// The look of every PDF. The back end passes all text in as strings, never as markup.
+
+#set text(font: "Libertinus Serif", size: 11pt, lang: "en", region: "gb")
+#set par(spacing: 0.9em)
+#show heading.where(level: 1): set text(size: 12.5pt, weight: "semibold", fill: rgb("#1f4e79"))
+#show heading.where(level: 2): set text(size: 11pt, weight: "semibold")
+#show heading: set block(above: 1.3em, below: 0.7em)
+#set math.mat(row-gap: 0.5em, column-gap: 0.9em)
+
+#let words(body) = math.class(
+  "normal", text(font: "Libertinus Serif", body.replace(" ", "\u{a0}")),
+)
+
+#let opening(title, subtitle) = block(below: 1.2em, {
+  text(size: 17pt, weight: "semibold", title)
+  if subtitle != "" { linebreak(); text(fill: luma(70), subtitle) }
+})
+
+#let fitted(body, width) = {
+  let natural = measure(body).width
+  if natural <= width { body } else { box(scale(width / natural * 100%, reflow: true, body)) }
+}
+
+// Each side of an equals sign is a list of pieces, and stays on one line if it can.
+#let working(..sides) = pad(left: 1.5em, layout(room => {
+  set text(top-edge: "bounds", bottom-edge: "bounds")
+  let sides = sides.pos().map(side => side.map(box))
+  let first = measure(sides.first().join()).width
+  let indent = if first < room.width / 4 { first } else { 20pt }
+  let width = room.width - indent
+  par(hanging-indent: indent, leading: 0.7em, sides.map(side => {
+    if measure(side.join()).width <= width { box(side.join()) }
+    else { side.map(piece => fitted(piece, width)).join(sym.zws) }
+  }).join(sym.zws))
+}))
+
+#let tabulated(caption, aligns, rules, ..rows) = layout(room => {
+  let rows = rows.pos()
+  let body(size) = text(size: size, number-width: "tabular", table(
+    columns: aligns.len(),
+    align: (x, y) => aligns.at(x) + if y == 0 { bottom } else { horizon },
+    inset: (x: 0.55em, y: 0.42em),
+    stroke: (x, y) => if y == 1 or y in rules { (top: 0.4pt) },
+    table.header(table.hline(stroke: 0.8pt), ..rows.first()),
+    ..rows.slice(1).flatten(),
+    table.hline(stroke: 0.8pt),
+  ))
+  show math.equation: box
+  // Type shrinks to fit a wide table; only one of words is left to wrap.
+  let shrink = calc.min(1, 0.98 * room.width / measure(body(10pt)).width)
+  let wordy = aligns.filter(side => side == right).len() == 0
+  block(width: 100%, breakable: rows.len() > 16, align(center, {
+    if caption != [] { block(sticky: true, below: 0.6em, text(size: 10pt, caption)) }
+    body(10pt * if wordy { calc.max(shrink, 0.85) } else { shrink })
+  }))
+})
+
+#let drawing(svg, ems, description, caption) = block(width: 100%, breakable: false, layout(room => {
+  let picture(width) = image(bytes(svg), format: "svg", width: width, alt: description)
+  let width = calc.min(room.width, ems * 9.5pt)
+  let height = measure(picture(width)).height
+  align(center, {
+    picture(width * calc.min(1, 400pt / height))
+    if caption != [] { block(above: 0.4em, text(size: 10pt, caption)) }
+  })
+}))
+
+#let blank(label, unit, lines) = pad(left: 1.5em, grid(
+  columns: (auto, if lines > 1 { 1fr } else { 11em }, auto),
+  gutter: 0.5em,
+  align: horizon,
+  label, rect(width: 100%, height: 2em * lines, stroke: 0.5pt), unit,
+))
+

@@ -1,0 +1,164 @@
+"""The Typst back end, for PDF and PNG. Text reaches Typst only inside string literals."""
+
+import re
+from collections.abc import Iterable
+from functools import cache
+from pathlib import Path
+from typing import TYPE_CHECKING, Literal
+
+from generator.document.blocks import (
+    AnswerBox,
+    Block,
+    Document,
+    Figure,
+    Heading,
+    PageBreak,
+    Paragraph,
+    Table,
+)
+from generator.document.latex import Row, parse_latex
+from generator.document.layout import maths_row, sides, table_cells
+from generator.document.maths import as_typst, typst_string
+from generator.document.prose import (
+    Cells,
+    Display,
+    Items,
+    Line,
+    Passage,
+    Words,
+    read_line,
+    read_prose,
+)
+from generator.figures.drawing import FONT_SIZE
+from solvers.quantities.errors import InputError
+from solvers.quantities.units import unit_text
+
+if TYPE_CHECKING:
+    import typst
+
+Paper = Literal["a4", "us-letter"]
+
+_FOLDER = Path(__file__).parent
+_VIEW_WIDTH = re.compile(r'viewBox="\S+ \S+ ([0-9.]+) ')
+
+
+def to_pdf(document: Document, paper: Paper = "a4") -> bytes:
+    return compile_typst(to_typst(document, paper))
+
+
+def to_png(document: Document, ppi: float = 144) -> bytes:
+    """The whole document as one picture, however long."""
+    page = "#set page(width: 190mm, height: auto, margin: 10mm)"
+    blocks = [block for block in document.blocks if not isinstance(block, PageBreak)]
+    return compile_typst(_source(document, page, blocks), "png", ppi)
+
+
+def svg_to_png(svg: str, ppi: float = 144) -> bytes:
+    page = "#set page(width: auto, height: auto, margin: 2pt)"
+    return compile_typst(f'{page}\n#image(bytes({typst_string(svg)}), format: "svg")', "png", ppi)
+
+
+def to_typst(document: Document, paper: Paper = "a4") -> str:
+    page = f'#set page(paper: {typst_string(paper)}, margin: 22mm, numbering: "1")'
+    return _source(document, page, document.blocks)
+
+
+def typst_preamble() -> str:
+    """The styles and functions that `blocks_typst` and `prose_typst` rely on."""
+    return (_FOLDER / "page.typ").read_text(encoding="utf-8")
+
+
+def blocks_typst(blocks: Iterable[Block]) -> str:
+    return "\n\n".join(map(_block, blocks))
+
+
+def prose_typst(text: str) -> str:
+    return "\n\n".join(map(_passage, read_prose(text)))
+
+
+def compile_typst(source: str, to: Literal["pdf", "png"] = "pdf", ppi: float = 144) -> bytes:
+    import typst
+
+    try:
+        # The root is all that Typst may read, and holds only the fonts and the stylesheet.
+        made = typst.compile(
+            source.encode(), root=_FOLDER / "static", font_paths=_fonts(), format=to, ppi=ppi
+        )
+    except typst.TypstError as error:
+        raise InputError(f"This document cannot be typeset: {error.message}") from error
+    return made[0] if isinstance(made, list) else made
+
+
+@cache
+def _fonts() -> "typst.Fonts":
+    import typst
+
+    # The system's fonts serve only for scripts that Typst's own lack, as in a student's name.
+    return typst.Fonts()
+
+
+def _source(document: Document, page: str, blocks: Iterable[Block]) -> str:
+    title, subtitle = typst_string(document.title), typst_string(document.subtitle)
+    head = [f"#set document(title: {title}, date: none)", page, typst_preamble()]
+    opening = f"#opening({title}, {subtitle})" if document.title else ""
+    return "\n".join([*head, opening, blocks_typst(blocks)])
+
+
+def _block(block: Block) -> str:
+    match block:
+        case Heading(text, level):
+            return f"#heading(level: {level:d}, {_line(read_line(text))})"
+        case Paragraph(text):
+            return prose_typst(text)
+        case Table():
+            return _table(table_cells(block))
+        case Figure(svg, description, caption):
+            width = _VIEW_WIDTH.search(svg)
+            ems = float(width[1]) / FONT_SIZE if width else 30.0
+            words = typst_string(description)
+            return f"#drawing({typst_string(svg)}, {ems:.2f}, {words}, {_line(read_line(caption))})"
+        case AnswerBox(label, unit, lines):
+            before = _line((parse_latex(f"{label} ="),) if label else ())
+            return f"#blank({before}, {typst_string(unit_text(unit))}, {lines:d})"
+        case PageBreak():
+            return "#pagebreak(weak: true)"
+        case _:
+            return _display(maths_row(block))
+
+
+def _passage(passage: Passage) -> str:
+    match passage:
+        case Words(line):
+            # A sentence that leads into what follows stays on its page.
+            leads = bool(line) and isinstance(line[-1], str) and line[-1].endswith((":", ","))
+            return f"#block(sticky: {str(leads).lower()}, par({_line(line)}))"
+        case Display(row):
+            return _display(row)
+        case Items(lines, numbered):
+            return f"#{'enum' if numbered else 'list'}(indent: 1em, {', '.join(map(_line, lines))})"
+        case Cells():
+            return _table(passage)
+
+
+def _line(line: Line) -> str:
+    spans = (f"#{typst_string(s)};" if isinstance(s, str) else f"${as_typst(s)}$" for s in line)
+    return f"[{''.join(spans)}]"
+
+
+def _array(items: Iterable[str]) -> str:
+    return f"({''.join(f'{item}, ' for item in items)})"
+
+
+def _display(row: Row) -> str:
+    def piece(row: Row, joined: bool) -> str:
+        return f"$display({'#box() ' * joined}{as_typst(row)})$"
+
+    return "#working" + _array(_array(piece(*each) for each in side) for side in sides(row))
+
+
+def _table(cells: Cells) -> str:
+    columns = range(len(cells.rows[0]))
+    aligns = _array("right" if cells.is_numeric(column) else "left" for column in columns)
+    rules = _array(map(str, sorted(cells.rules)))
+    rows = (_array(map(_line, row)) for row in cells.rows)
+    return "#tabulated" + _array([_line(cells.caption), aligns, rules, *rows])
