@@ -1,0 +1,276 @@
+"""Diagrams of N, V and M, or of any other quantity that varies along members."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+from itertools import pairwise
+from typing import Literal
+
+from generator.figures import pens, symbols
+from generator.figures.amounts import Amounts
+from generator.figures.canvas import SMALL, size_of
+from generator.figures.curves import Piece, largest, sample
+from generator.figures.drawing import Drawing
+from generator.figures.found import force_scale
+from generator.figures.lettering import name, plain, prose
+from generator.figures.members import draw_hinges, draw_members, name_nodes
+from generator.figures.placing import Spot, around
+from generator.figures.plane import DOWN, UP, left_of
+from generator.figures.plots import Plot, close_ends, draw_plot, key_values, label_value
+from generator.figures.scene import Scene
+from generator.figures.style import PLAIN, Style
+from generator.figures.supports import draw_supports
+from generator.figures.truss import truss_forces_figure
+from generator.variant import Conventions
+from generator.wording import listing
+from solvers.model import Member, Structure
+from solvers.quantities.numbers import format_number
+from solvers.quantities.units import unit_text
+from solvers.response import Response
+
+Ordinate = Callable[[str, float, bool], float]
+
+BEAM_DEPTH = 100.0  # from the lowest ordinate to the highest
+FRAME_REACH = 40.0
+_NAMES = {"N": "Axial force", "V": "Shear", "M": "Bending moment"}
+_USUAL = Conventions()
+
+
+@dataclass(frozen=True)
+class _Diagram:
+    pieces: Mapping[str, Sequence[Piece]]
+    sides: Mapping[str, int]  # +1 where a positive value lies to the left of first -> second
+    title: str
+    unit: str
+    dust: float
+    signed: bool = True
+    note: str = ""
+
+
+def diagram_figure(
+    response: Response,
+    quantity: Literal["N", "V", "M"],
+    conventions: Conventions = _USUAL,
+    title: str | None = None,
+    unit: str | None = None,
+    style: Style = PLAIN,
+) -> Drawing:
+    """A beam's or an arch's moments are signed, sagging positive; a frame's are told by their side."""
+    structure, index = response.structure, "NVM".index(quantity)
+    beams = [member for member in structure.members.values() if member.kind == "beam"]
+    if not beams:
+        return truss_forces_figure(response, title or "", unit, style)
+    spanning = all(abs(member.axis.direction[0]) > 1e-9 for member in beams)
+    flip = -1 if quantity == "M" and conventions.moment_side == "tension" else 1
+    pieces, sides = {}, {}
+    for member in beams:
+        dx, dy = member.axis.direction
+        heading = 1 if (dx if abs(dx) > 1e-9 else dy) > 0 else -1
+        sign = heading if quantity == "M" else 1
+
+        def value(s: float, before: bool, member: Member = member, sign: int = sign) -> float:
+            return sign * response.section(member.name, s, before)[index]
+
+        pieces[member.name] = sample(value, response.loaded(member.name).breaks, member.axis.curved)
+        sides[member.name] = heading * flip
+    scale = force_scale(response) * (structure.size if quantity == "M" else 1)
+    own = Amounts(structure.units, style).unit("moment" if quantity == "M" else "force")
+    notes = {
+        "N": "Tension is positive.",
+        "V": "" if spanning else "A shear that turns its piece clockwise is positive.",
+        "M": f"Drawn on the {conventions.moment_side} side"
+        + ("; sagging is positive." if spanning else "."),
+    }
+    diagram = _Diagram(
+        pieces,
+        sides,
+        f"${quantity}$" if title is None else title,
+        own if unit is None else unit,
+        1e-8 * scale,
+        spanning or quantity != "M",
+        notes[quantity],
+    )
+    return _draw(structure, diagram, style, f"{_NAMES[quantity]} diagram")
+
+
+def function_figure(
+    structure: Structure,
+    ordinate: Ordinate,
+    breaks: Mapping[str, Iterable[float]],
+    title: str,
+    unit: str = "",
+    positive_left: bool = True,
+    as_load: bool = False,
+    style: Style = PLAIN,
+) -> Drawing:
+    """Any quantity, on the members named in `breaks`.
+
+    `as_load` draws it as a load, positive upward, on the structure and its supports.
+    """
+    pieces, sides = {}, {}
+    for key, positions in breaks.items():
+        axis = structure.members[key].axis
+        pieces[key] = sample(partial(ordinate, key), {0.0, *positions, axis.span}, axis.curved)
+        leftward = axis.direction[0] >= 0 if as_load else positive_left
+        sides[key] = 1 if leftward else -1
+    dust = 1e-8 * max(map(largest, pieces.values()), default=0.0)
+    diagram = _Diagram(pieces, sides, title, unit, dust)
+    return _draw(structure, diagram, style, "Diagram", as_load)
+
+
+def _is_one_row(members: Sequence[Member]) -> bool:
+    """Whether the members follow one another across the page, on a level line or an arch."""
+    level = all(abs(m.axis.direction[1]) < 1e-9 and not m.axis.curved for m in members)
+    if level and len({round(m.axis.first[1], 9) for m in members}) > 1:
+        return False
+    reaches = sorted(sorted((m.axis.first[0], m.axis.second[0])) for m in members)
+    in_turn = all(a[1] <= b[0] + 1e-9 * (b[1] - a[0]) for a, b in pairwise(reaches))
+    upright = any(right - left < 1e-9 for left, right in reaches)
+    return in_turn and not upright and (level or any(m.axis.curved for m in members))
+
+
+def _draw(
+    structure: Structure, diagram: _Diagram, style: Style, kind: str, as_load: bool = False
+) -> Drawing:
+    members = [structure.members[key] for key in diagram.pieces]
+    in_row = _is_one_row(members)
+    spans = {member.name: (0.0, member.axis.span) for member in members}
+    scene = Scene(structure, replace(style, highlight=()), spans if in_row else None, room=64.0)
+    plots = (_in_a_row if in_row else _on_the_frame)(scene, diagram)
+    canvas = scene.canvas
+    for plot in plots:
+        draw_plot(canvas, plot)
+    close_ends(canvas, plots)
+    if as_load:
+        _draw_as_load(scene, plots)
+    elif in_row:
+        canvas.line([complex(scene.body.left), complex(scene.body.right)], pens.AXIS)
+    else:
+        draw_members(scene, pen=pens.AXIS)
+        draw_hinges(scene, supported=False)
+    keys = key_values(plots, diagram.dust)
+    for key in keys:
+        if key.is_turn:
+            canvas.line([key.tip, key.foot], pens.DASHED)
+        label_value(canvas, key, _number(scene, diagram, key.value))
+    if in_row and not as_load:
+        _name_in_a_row(scene, [key.tip for key in keys if key.is_turn])
+    else:
+        name_nodes(scene, pens.GREY, rank=2)
+    if not keys:
+        canvas.note("It is zero throughout.")
+    elif diagram.note:
+        canvas.note(diagram.note)
+    unit = "" if style.symbols or not diagram.unit else f" ({_unit_text(diagram.unit)})"
+    canvas.heading(diagram.title + unit, scene.body.left)
+    words = f"{kind}, {plain(diagram.title + unit)}. {diagram.note} {_describe(scene, diagram)}"
+    return canvas.finish(kind, " ".join(words.split()), scene.body.centre.real if in_row else None)
+
+
+def _unit_text(unit: str) -> str:
+    """A caller may word a unit itself, as in "kN·m/$EI$"."""
+    return unit if "$" in unit else unit_text(unit)
+
+
+def _number(scene: Scene, diagram: _Diagram, value: float) -> str:
+    if abs(value) <= diagram.dust:
+        return "0"
+    in_symbols = (
+        diagram.unit and "$" not in diagram.unit and scene.amounts.express(value, diagram.unit)
+    )
+    return "−" * (value < 0 and diagram.signed) + (in_symbols or format_number(abs(value)))
+
+
+def _in_a_row(scene: Scene, diagram: _Diagram) -> list[Plot]:
+    """A beam, or an arch over its horizontal projection."""
+    members = scene.structure.members
+    ups = {
+        key: side * (1 if members[key].axis.direction[0] > 0 else -1)
+        for key, side in diagram.sides.items()
+    }
+    heights = [0.0] + [
+        ups[key] * value
+        for key, pieces in diagram.pieces.items()
+        for p in pieces
+        for _, value in p.samples
+    ]
+    spread = max(heights) - min(heights)
+    size = min(BEAM_DEPTH / spread, 66 / max(map(abs, heights))) if spread > diagram.dust else 0.0
+    level = scene.body.top if scene.is_flat else 0.0
+
+    def frame(member: Member, s: float) -> tuple[complex, complex]:
+        return complex(scene.point(member, s).real, level), UP * size * ups[member.name]
+
+    return [Plot(pieces, partial(frame, members[key])) for key, pieces in diagram.pieces.items()]
+
+
+def _on_the_frame(scene: Scene, diagram: _Diagram) -> list[Plot]:
+    members = scene.structure.members
+    peak = max(map(largest, diagram.pieces.values()), default=0.0)
+    chords = sorted(members[key].axis.chord * scene.scale for key in diagram.pieces)
+    reach = min(FRAME_REACH, max(0.3 * chords[len(chords) // 2], 16.0)) if chords else 0.0
+    size = reach / peak if peak > diagram.dust else 0.0
+
+    def frame(member: Member, s: float) -> tuple[complex, complex]:
+        side = left_of(scene.tangent(member, s)) * diagram.sides[member.name]
+        return scene.point(member, s), side * size
+
+    return [Plot(pieces, partial(frame, members[key])) for key, pieces in diagram.pieces.items()]
+
+
+def _draw_as_load(scene: Scene, plots: Sequence[Plot]) -> None:
+    """Arrows run from the beam to the curve, which is the way that the load acts."""
+    draw_members(scene)
+    draw_hinges(scene)
+    draw_supports(scene)
+    for plot in plots:
+        for piece in plot.pieces:
+            (a, _), (b, _) = piece.first, piece.last
+            count = max(1, round(abs(plot.frame(b)[0] - plot.frame(a)[0]) / 17))
+            places = [a + (b - a) * (k + 0.5) / count for k in range(count)]
+            shafts = [(plot.frame(x)[0], plot.tip(x, piece.at(x))) for x in places]
+            long_enough = [(foot, tip) for foot, tip in shafts if abs(tip - foot) > 8]
+            symbols.arrows(scene.canvas, long_enough, pens.SPREAD)
+
+
+def _name_in_a_row(scene: Scene, turns: Sequence[complex]) -> None:
+    """Nodes are named under the diagram, and so is the place of each extreme between them."""
+    canvas = scene.canvas
+    canvas.settle()
+    level, floor = scene.body.top if scene.is_flat else 0.0, canvas.extent.bottom + 6
+    places = [(site.point.real, name(node), pens.INK) for node, site in scene.sites.items()]
+    for x, _, _ in places:
+        foot = complex(x, floor)
+        canvas.line([foot, canvas.obstacles.free_run(foot, complex(x, level), 2.0)], pens.EXTENSION)
+    for tip in turns if len(turns) <= 3 and not scene.style.symbols else ():
+        distance = scene.amounts.found((tip.real - scene.body.left) / scene.scale, "length")
+        text = prose(f"$x$ = {distance}")
+        clear = size_of(text, SMALL)[0] / 2 + 9
+        if all(abs(tip.real - x) > clear + size_of(other)[0] / 2 for x, other, _ in places):
+            places.append((tip.real, text, pens.GREY))
+            foot = complex(tip.real, floor)
+            canvas.line(
+                [foot, canvas.obstacles.free_run(foot, complex(tip.real, level), 2.0)], pens.DASHED
+            )
+    for x, text, colour in places:
+        anchor = complex(x, floor)
+        spots = [Spot(anchor, DOWN, 2.0), *around(anchor, (DOWN + 0.5, DOWN - 0.5), (2.0,))]
+        canvas.label(text, spots, colour, SMALL)
+
+
+def _describe(scene: Scene, diagram: _Diagram) -> str:
+    signed, sentences = replace(diagram, signed=True), []
+    for key, pieces in diagram.pieces.items():
+        member, values = scene.structure.members[key], []
+        for piece in pieces:
+            for s, value in (piece.first, *piece.turns, piece.last):
+                distance = f"{scene.amounts.found(s, 'length')} from {member.first}"
+                text = f"{_number(scene, signed, value)} at {scene.node_at(member, s) or distance}"
+                if text not in values:
+                    values.append(text)
+        sentences.append(f"{key}: {plain(listing(values))}.")
+    if not diagram.signed:
+        sentences.append(
+            "A positive value stretches a girder's underside or a column's right face."
+        )
+    return " ".join(sentences)

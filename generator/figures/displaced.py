@@ -1,0 +1,111 @@
+"""A structure in two positions: deflected under its loads, or moving as a mechanism."""
+
+from collections.abc import Mapping, Sequence
+
+from generator.figures import pens, symbols
+from generator.figures.canvas import SMALL
+from generator.figures.drawing import Drawing
+from generator.figures.found import way
+from generator.figures.lettering import plain
+from generator.figures.members import draw_members, is_hinged, name_nodes
+from generator.figures.pens import Layer, Pen
+from generator.figures.placing import beyond
+from generator.figures.plane import on_page, unit
+from generator.figures.scene import Scene
+from generator.figures.style import PLAIN, Style
+from generator.figures.supports import draw_supports
+from generator.wording import listing, stiffness_symbol
+from solvers.model import Member, Structure, Triple
+from solvers.response import Response
+
+Path = Sequence[tuple[complex, complex]]  # points of a member, each with its movement
+
+REACH = 30.0  # of the largest movement, on the page
+_BEAM, _BAR = Pen(pens.BLUE, 2.6, Layer.MEMBER), Pen(pens.BLUE, 1.5, Layer.MEMBER)
+
+
+def deflected_figure(response: Response, style: Style = PLAIN) -> Drawing:
+    scene = Scene(response.structure, style)
+    paths = {member.name: _bent(scene, response, member) for member in scene.members}
+    size = _draw(scene, paths)
+    moves = {node: on_page(*response.displacement(node)[:2]) for node in scene.sites}
+    key, (point, move) = max(
+        ((key, place) for key, path in paths.items() for place in path), key=lambda p: abs(p[1][1])
+    )
+    words = ["The deflected shape, exaggerated.", *_movements(moves, abs(move))]
+    if size:
+        words.append(f"{key} moves most, {way(_main(move))}.")
+    node = next((n for n, site in scene.sites.items() if abs(site.point - point) < 1e-6), None)
+    if size and node and not stiffness_symbol(scene.structure) and not style.symbols:
+        text = scene.amounts.found(abs(move), "movement")
+        scene.canvas.label(text, beyond(point + size * move, unit(move)), pens.BLUE, SMALL)
+        words.append(f"{node} moves {plain(text)}.")
+    scene.canvas.note("Movements are exaggerated." if size else "Nothing moves.")
+    return scene.canvas.finish("The deflected shape", " ".join(words), scene.middle)
+
+
+def mechanism_figure(
+    structure: Structure, motion: Mapping[str, Triple], style: Style = PLAIN
+) -> Drawing:
+    """`motion` holds each node's ux, uy and rz."""
+    scene = Scene(structure, style)
+    moves = {node: on_page(*motion.get(node, (0.0, 0.0, 0.0))[:2]) for node in scene.sites}
+    paths = {}
+    for member in scene.members:
+        first, second = (scene.sites[node].point for node in member.ends)
+        turn = (moves[member.second] - moves[member.first]) / (second - first)
+        paths[member.name] = [
+            (point, moves[member.first] + turn * (point - first)) for point in scene.trace(member)
+        ]
+    _draw(scene, paths)
+    scene.canvas.note("It can move like this, with no member strained.")
+    most = max(map(abs, moves.values()))
+    words = ["The structure moves as a mechanism.", *_movements(moves, most)]
+    return scene.canvas.finish("The mechanism", " ".join(words), scene.middle)
+
+
+def _bent(scene: Scene, response: Response, member: Member) -> Path:
+    if member.kind == "bar":
+        ends = ((scene.sites[node].point, response.displacement(node)) for node in member.ends)
+        return [(point, on_page(ux, uy)) for point, (ux, uy, _) in ends]
+    steps = max(4, min(24, round(member.axis.length * scene.scale / 9)))
+    return [
+        (scene.point(member, s), on_page(*response.deflection(member.name, s)[:2]))
+        for s in scene.positions(member, scene.spans[member.name], steps)
+    ]
+
+
+def _draw(scene: Scene, paths: Mapping[str, Path]) -> float:
+    """Returns the factor from a movement to its length on the page."""
+    most = max(abs(move) for path in paths.values() for _, move in path)
+    shortest = sorted(m.axis.chord for m in scene.members)[len(scene.members) // 2] * scene.scale
+    reach = min(REACH, 0.25 * shortest) if not scene.is_flat else REACH
+    size = reach / most if most > 1e-14 * scene.structure.size else 0.0
+    draw_members(scene, pen=pens.GHOST)
+    draw_supports(scene)
+    for member in scene.members:
+        moved = [point + size * move for point, move in paths[member.name]]
+        scene.canvas.line(moved, _BAR if member.kind == "bar" else _BEAM)
+        for node, end in zip(member.ends, (moved[0], moved[-1]), strict=True):
+            beams = [other for other, _ in scene.meeting[node] if not is_hinged(other, node)]
+            if is_hinged(member, node) and len(beams) <= 1:
+                symbols.hinge(scene.canvas, end, 3.0)
+    name_nodes(scene)
+    return size
+
+
+def _main(move: complex) -> complex:
+    """A direction without a component too small to see."""
+    x, y = (part if abs(part) > 0.15 * abs(move) else 0.0 for part in (move.real, move.imag))
+    return unit(complex(x, y))
+
+
+def _movements(moves: Mapping[str, complex], most: float) -> list[str]:
+    by_way: dict[str, list[str]] = {}
+    for node, move in moves.items():
+        if abs(move) > 0.01 * most:
+            by_way.setdefault(way(_main(move)), []).append(node)
+    return [
+        f"{listing(nodes)} {'moves' if len(nodes) == 1 else 'move'} {direction}."
+        for direction, nodes in by_way.items()
+    ]

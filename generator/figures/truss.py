@@ -1,0 +1,102 @@
+"""The force in every bar of a truss, marked T or C."""
+
+from collections.abc import Iterator
+
+from generator.figures import pens
+from generator.figures.amounts import Amounts
+from generator.figures.canvas import SMALL, size_of
+from generator.figures.drawing import Drawing
+from generator.figures.found import FoundForces, force_scale
+from generator.figures.lettering import plain, prose
+from generator.figures.loads import draw_loads
+from generator.figures.members import draw_hinges, name_nodes, pen_of
+from generator.figures.obstacles import Obstacle, Obstacles
+from generator.figures.pens import Layer, Pen
+from generator.figures.placing import Spot
+from generator.figures.plane import Box, Stroke, unit
+from generator.figures.scene import Scene
+from generator.figures.style import PLAIN, Style
+from solvers.model import Member
+from solvers.quantities.numbers import format_number
+from solvers.quantities.units import unit_text
+from solvers.response import Response
+
+_PENS = {
+    "T": Pen(pens.INK, 1.6, Layer.MEMBER),
+    "C": Pen(pens.INK, 3.6, Layer.MEMBER),
+    "": Pen(pens.GREY, 1.2, Layer.MEMBER, dashes="5 3"),
+}
+
+
+def truss_forces_figure(
+    response: Response, title: str = "", unit: str | None = None, style: Style = PLAIN
+) -> Drawing:
+    """Each value stands in a gap in its own bar, so that none can be taken for a neighbour's."""
+    scene = Scene(response.structure, style, room=66.0)
+    dust, canvas = 1e-9 * force_scale(response), scene.canvas
+    unit = scene.amounts.unit("force") if unit is None else unit
+    if unit != scene.amounts.unit("force"):
+        scene.amounts = Amounts(scene.structure.units, style, bare=True)
+    draw_hinges(scene, supported=False)
+    draw_loads(scene, movements=False)
+    found = FoundForces(scene, response)
+    for node in scene.structure.supports:
+        found.reaction(node, unknown=False)
+    strokes = {member.name: scene.chord(member) for member in scene.members}
+    bars = Obstacles()
+    for stroke in strokes.values():
+        ends = complex(*stroke[:2]), complex(*stroke[2:4])
+        bars.add(Obstacle(Box.around(ends).grown(stroke[4]), [stroke]))
+    words = []
+    for member in scene.members:
+        if member.kind == "beam":
+            canvas.line(scene.trace(member), pen_of(member))
+    for member in (member for member in scene.members if member.kind == "bar"):
+        force = response.section(member.name, 0.0)[0]
+        sense = "" if abs(force) <= dust else "T" if force > 0 else "C"
+        size = (unit and scene.amounts.express(force, unit)) or format_number(abs(force))
+        text = f"{size} {sense}" if sense else "0"
+        _draw_bar(scene, member, text, _PENS[sense], bars, strokes[member.name])
+        words.append(f"{member.name} {plain(text)}")
+    name_nodes(scene)
+    measure = f" in {unit_text(unit)}" if unit and not style.symbols else ""
+    legend = f"Bar forces{measure}: T is tension, C compression."
+    canvas.note(legend)
+    canvas.heading(title, scene.body.left)
+    acting = f" Reactions: {'; '.join(found.phrases)}." if found.phrases else ""
+    return canvas.finish("Bar forces", f"{legend} {'; '.join(words)}.{acting}")
+
+
+def _draw_bar(
+    scene: Scene, member: Member, text: str, pen: Pen, bars: Obstacles, own: Stroke
+) -> None:
+    canvas, (first, second) = scene.canvas, scene.trace(member)
+    along, length = unit(second - first), abs(second - first)
+    for centre, box, half in _gaps(first, second, *size_of(text, SMALL)):
+        room = box.grown(1)
+        others = (s for found in bars.near(room) for s in found.strokes if s is not own)
+        stub = min(abs(centre - first), abs(centre - second)) - half
+        if (
+            stub > min(11, 0.2 * length)
+            and not any(map(room.touches, others))
+            and canvas.obstacles.clear(room)
+        ):
+            canvas.line([first, centre - half * along], pen)
+            canvas.line([centre + half * along, second], pen)
+            canvas.write(prose(text), box, pens.RED, SMALL)
+            return
+    canvas.line([first, second], pen)
+    canvas.label(text, scene.beside(member), pens.RED, SMALL, rank=0)
+
+
+def _gaps(
+    first: complex, second: complex, width: float, height: float
+) -> Iterator[tuple[complex, Box, float]]:
+    """Places on a bar for a label: its centre, its box, and half the gap that it needs."""
+    along = unit(second - first)
+    half = min(
+        (width / 2 + 3) / (abs(along.real) + 1e-9), (height / 2 + 3) / (abs(along.imag) + 1e-9)
+    )
+    for share in (0.5, 0.4, 0.6, 0.3, 0.7, 0.24, 0.76):
+        centre = first + share * (second - first)
+        yield centre, Spot(centre, 0j).box(width, height), half
