@@ -12,12 +12,17 @@ Array = NDArray[np.float64]
 
 
 class Axis(ABC):
-    """Positions `s` run from 0 at `first` to `span` at `second`."""
+    """Positions `s` run from 0 at `first` to `span` at `second`.
+
+    Each shape also has a parameter `t`, from 0 to 1, in which every integrand is smooth. Gauss
+    quadrature in `t` then converges to rounding error, even where a curve's tangent is vertical.
+    """
 
     shape: ClassVar[str]
     rise: float = 0.0
     span: float
     length: float  # along the axis
+    crown: float | None = None  # the `t` at which a curve is level, if that is between its ends
 
     def __init__(self, first: Point, second: Point) -> None:
         self.first, self.second = first, second
@@ -36,6 +41,16 @@ class Axis(ABC):
     def tangent(self, s: float) -> Point:
         """The unit vector along first -> second."""
 
+    @abstractmethod
+    def parameter(self, s: float) -> float: ...
+
+    @abstractmethod
+    def position(self, t: float) -> float: ...
+
+    @abstractmethod
+    def trace(self, t: Array) -> tuple[Array, Array, Array, Array]:
+        """x, y, dx/dt and dy/dt."""
+
 
 class Straight(Axis):
     shape = "straight"
@@ -50,27 +65,23 @@ class Straight(Axis):
     def tangent(self, s: float) -> Point:
         return self.direction
 
+    def parameter(self, s: float) -> float:
+        return s / self.span
+
+    def position(self, t: float) -> float:
+        return t * self.span
+
+    def trace(self, t: Array) -> tuple[Array, Array, Array, Array]:
+        dx, dy = (np.full_like(t, self.span * cosine) for cosine in self.direction)
+        return self.first[0] + t * dx, self.first[1] + t * dy, dx, dy
+
 
 class Curve(Axis):
-    """A curve with a parameter `t`, from 0 to 1, in which every integrand is smooth.
-
-    Gauss quadrature in `t` then converges to rounding error, even where the tangent is vertical.
-    """
-
-    crown: float | None  # the `t` at which the tangent is level, if that is between the ends
-
     def __init__(self, first: Point, second: Point, rise: float) -> None:
         super().__init__(first, second)
         self.rise = rise
         self.span = abs(second[0] - first[0])
         self.heading = math.copysign(1.0, second[0] - first[0])
-
-    @abstractmethod
-    def parameter(self, s: float) -> float: ...
-
-    @abstractmethod
-    def trace(self, t: Array) -> tuple[Array, Array, Array, Array]:
-        """x, y, dx/dt and dy/dt."""
 
     def position(self, t: float) -> float:
         x = float(self.trace(np.array(t))[0])

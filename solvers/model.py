@@ -29,6 +29,7 @@ Triple = tuple[float, float, float]
 class Units:
     force: str = "kN"
     length: str = "m"
+    temperature: str = "degC"
 
 
 @dataclass(frozen=True)
@@ -106,14 +107,17 @@ class DistributedLoad:
     direction: Literal["x", "y", "normal"] = "y"
     per: Literal["length", "projection"] = "length"
 
+    @property
+    def slope(self) -> float:
+        return (self.w_end - self.w_start) / (self.end - self.start)
+
     def intensity(self, s: float) -> float:
-        share = (s - self.start) / (self.end - self.start)
-        return self.w_start + (self.w_end - self.w_start) * share
+        return self.w_start + self.slope * (s - self.start)
 
 
 @dataclass(frozen=True)
 class Settlement:
-    """A support, or a spring's base, moves along the support's own axes."""
+    """A support, or a spring's base, moves. Like every load, it is in global axes."""
 
     node: str
     x: float = 0.0
