@@ -1,0 +1,106 @@
+"""A cross-braced truss: a cut through each panel gives its diagonals, and the joints the rest."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from solvers.approximate.limits import refusal
+from solvers.approximate.panels import Panel, find_panels, idle_bars
+from solvers.asks import Reaction, SectionForce
+from solvers.determinate.actions import UP, Unknown
+from solvers.determinate.balance import Balance, ForceSum, Step, Values, balance, values_of
+from solvers.determinate.choosing import clever_sums, left_in
+from solvers.determinate.cuts import response_from
+from solvers.determinate.reactions import support_unknowns
+from solvers.determinate.truss_cuts import TrussCutter
+from solvers.framing.resolving import resolve
+from solvers.model import Structure
+from solvers.response import Response
+
+# Given c₁ and c₂ of opposite signs and S, the forces for which c₁N₁ + c₂N₂ + S = 0.
+Assumption = Callable[[float, float, float], tuple[float, float]]
+
+
+@dataclass(frozen=True)
+class PanelCut:
+    panel: Panel
+    chords: tuple[str, ...]
+    balance: Balance  # the one that leaves the chords out
+    found: Values  # the two diagonals' forces
+
+
+@dataclass(frozen=True)
+class DiagonalSteps:
+    reactions: tuple[Step, ...]  # none, where the cuts can be taken from a free end
+    cuts: tuple[PanelCut, ...]
+    idle: tuple[str, ...]
+    joints: tuple[Step, ...]
+    values: Values
+    response: Response
+
+
+def share_out(structure: Structure, assumption: Assumption, method: str) -> DiagonalSteps:
+    panels = find_panels(structure, method)
+    cutter = TrussCutter(structure)
+    whole = replace(cutter.body(list(structure.nodes)), whole=True)
+    reactions = resolve(structure, [whole], {}) if len(support_unknowns(structure)) == 3 else ()
+    known: dict[Unknown, float] = values_of(reactions)
+    cuts = tuple(_cut(cutter, panel, known, assumption, method) for panel in panels)
+    for cut in cuts:
+        known.update(cut.found)
+    idle = idle_bars(structure)
+    known.update({SectionForce("N", name): 0.0 for name in idle})
+    joints = resolve(structure, [cutter.body([node]) for node in structure.nodes], known)
+    known.update(values_of(joints))
+    for name in structure.members:
+        if SectionForce("N", name) not in known:
+            raise refusal(method, f"with its diagonals known, statics still cannot give {name}")
+    return DiagonalSteps(reactions, cuts, idle, joints, known, response_from(structure, known))
+
+
+def _cut(
+    cutter: TrussCutter, panel: Panel, known: Values, assumption: Assumption, method: str
+) -> PanelCut:
+    first, second = (SectionForce("N", bar.name) for bar in panel.diagonals)
+    options = []
+    for chords, equation in _panel_balances(cutter, panel, known):
+        if equation.coefficient(first) * equation.coefficient(second) < 0:
+            options.append((equation.sum != ForceSum(UP), len(equation.terms), chords, equation))
+    if not options:
+        raise refusal(
+            method,
+            f"statics does not give the shear in the panel of {first.member} and {second.member}. "
+            "That needs a cut through those two and two chords, with known forces on one side",
+        )
+    *_, chords, equation = min(options, key=lambda option: option[:2])
+    forces = assumption(
+        equation.coefficient(first), equation.coefficient(second), equation.constant(known)
+    )
+    return PanelCut(panel, chords, equation, {first: forces[0] + 0.0, second: forces[1] + 0.0})
+
+
+def _panel_balances(
+    cutter: TrussCutter, panel: Panel, known: Values
+) -> Iterator[tuple[tuple[str, ...], Balance]]:
+    structure = cutter.structure
+    diagonals = {SectionForce("N", bar.name) for bar in panel.diagonals}
+    for sides in panel.chord_pairs:
+        chords = tuple(b.name for b in structure.members.values() if frozenset(b.ends) in sides)
+        severed = [*chords, *(bar.name for bar in panel.diagonals)]
+        for corner in panel.diagonals[0].ends:
+            body = cutter.body(_reach(structure, corner, severed))
+            unknown = body.unknown_actions(known)
+            if len(unknown) != 4 or any(isinstance(a.unknown, Reaction) for a in unknown):
+                continue
+            pulls = [action for action in unknown if action.unknown not in diagonals]
+            for total in clever_sums(pulls, structure.nodes, structure.size):
+                if left_in(body, total, known) == diagonals:
+                    yield chords, balance(body, total)
+
+
+def _reach(structure: Structure, start: str, severed: Sequence[str]) -> list[str]:
+    reached = [start]
+    for node in reached:
+        for bar in structure.members_at(node):
+            if bar.name not in severed:
+                reached += [end for end in bar.ends if end not in reached]
+    return [node for node in structure.nodes if node in reached]
