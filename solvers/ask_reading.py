@@ -130,9 +130,9 @@ def _displacement(name: Any, arguments: tuple[str, ...], structure: Structure) -
         return Displacement(name, node)
     members = structure.members_at(node)
     beams = [member for member in members if member.kind == "beam"]
-    member_end = (beams or members or [None])[0]
-    if member_end is None:
+    if not members:
         raise InputError(f"no member ends at {node}.")
+    member_end = (beams or members)[0]
     end = Displacement("rz", member_end.name, member_end.axis.span * (node == member_end.second))
     if len(beams) != 1:
         raise InputError(

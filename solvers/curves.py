@@ -18,7 +18,8 @@ _SCAN_POINTS = 24
 def chebyshev_rule(count: int) -> tuple[list[float], Array]:
     """Points inside 0..1, and the matrix from values there to a Chebyshev series on 0..1."""
     nodes = chebyshev.chebpts1(count)
-    return ((nodes + 1) / 2).tolist(), np.linalg.inv(chebyshev.chebvander(nodes, count - 1))
+    fit = np.linalg.inv(chebyshev.chebvander(nodes, count - 1))
+    return ((nodes + 1) / 2).tolist(), fit.astype(float)
 
 
 def series_value(series: Sequence[float], t: float) -> float:

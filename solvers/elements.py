@@ -10,7 +10,7 @@ from abc import ABC, abstractmethod
 import numpy as np
 
 from solvers.geometry import Array
-from solvers.model import Member
+from solvers.model import UNIT, Member
 from solvers.quadrature import Samples
 from solvers.sections import LoadedMember
 
@@ -103,7 +103,7 @@ class CurvedElement(Element):
         free = n @ stretch.ravel() + m @ (turn + loaded.curvature * points.ds).ravel()
         bare = LoadedMember(member)
         for cut in loaded.dislocations:
-            forces = np.array([bare.section(unit, cut.at) for unit in np.eye(3).tolist()])
+            forces = np.array([bare.section(unit, cut.at) for unit in UNIT])
             free += cut.size * forces[:, "NVM".index(cut.kind)]
         return np.array([0.0, 0.0, 0.0, *loaded.end_force((0.0, 0.0, 0.0))]), free
 

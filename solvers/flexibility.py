@@ -6,8 +6,8 @@ import numpy as np
 
 from solvers.asks import SectionForce
 from solvers.geometry import Array
-from solvers.joints import UNIT, JointEquations
-from solvers.model import Member
+from solvers.joints import JointEquations
+from solvers.model import UNIT, Member
 from solvers.sections import LoadedMember
 
 Compliance = tuple[float, float]  # 1/EA, 1/EI

@@ -13,7 +13,7 @@ import numpy as np
 from solvers.asks import Force, Reaction, SectionForce
 from solvers.elimination import Basis, Column
 from solvers.geometry import Array
-from solvers.model import FIXED, Member, Structure, Triple
+from solvers.model import FIXED, UNIT, Member, Structure, Triple
 from solvers.sections import LoadedMember
 
 
@@ -129,9 +129,6 @@ class JointEquations:
             indices.append((component, len(self.columns)))
             self.unknowns.append(Unknown(member.name, component, False, yields))
             self.columns.append(column)
-
-
-UNIT: tuple[Triple, ...] = ((1.0, 0.0, 0.0), (0.0, 1.0, 0.0), (0.0, 0.0, 1.0))
 
 
 def turning_nodes(structure: Structure) -> set[str]:

@@ -23,6 +23,7 @@ FREE = 0.0
 RIGID = math.inf
 
 Triple = tuple[float, float, float]
+UNIT: tuple[Triple, ...] = ((1.0, 0.0, 0.0), (0.0, 1.0, 0.0), (0.0, 0.0, 1.0))
 
 
 @dataclass(frozen=True)

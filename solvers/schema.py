@@ -70,36 +70,36 @@ class SettleEntry(TypedDict, total=False):
     rz: Annotated[Amount, Field(description="a rotation in radians")]
 
 
-LoadEntry = closed(
-    TypedDict(
-        "LoadEntry",
-        {
-            "node": Annotated[Text, Field(description="the name of a node")],
-            "member": Annotated[Text, Field(description="the name of a member")],
-            "at": Length,
-            "fx": Force,
-            "fy": Force,
-            "m": Annotated[Amount, Field(description='a couple, such as 50 or "50 kN*m"')],
-            "w": Annotated[
-                Amount | Annotated[list[Amount], Field(min_length=2, max_length=2)],
-                Field(description="a force per length, or two as [start, end]"),
-            ],
-            "from": Length,
-            "to": Length,
-            "direction": Annotated[
-                Literal["x", "y", "normal"], Field(description='"y", "x" or "normal"')
-            ],
-            "per": Annotated[
-                Literal["length", "projection"], Field(description='"length" or "projection"')
-            ],
-            "settle": Annotated[SettleEntry, Field(description='a table such as { y = "-40 mm" }')],
-            "misfit": Length,
-            "temperature": Degrees,
-            "gradient": Degrees,
-        },
-        total=False,
-    )
+# Declared by a call, since "from" cannot be the field of a class.
+LoadEntry = TypedDict(
+    "LoadEntry",
+    {
+        "node": Annotated[Text, Field(description="the name of a node")],
+        "member": Annotated[Text, Field(description="the name of a member")],
+        "at": Length,
+        "fx": Force,
+        "fy": Force,
+        "m": Annotated[Amount, Field(description='a couple, such as 50 or "50 kN*m"')],
+        "w": Annotated[
+            Amount | Annotated[list[Amount], Field(min_length=2, max_length=2)],
+            Field(description="a force per length, or two as [start, end]"),
+        ],
+        "from": Length,
+        "to": Length,
+        "direction": Annotated[
+            Literal["x", "y", "normal"], Field(description='"y", "x" or "normal"')
+        ],
+        "per": Annotated[
+            Literal["length", "projection"], Field(description='"length" or "projection"')
+        ],
+        "settle": Annotated[SettleEntry, Field(description='a table such as { y = "-40 mm" }')],
+        "misfit": Length,
+        "temperature": Degrees,
+        "gradient": Degrees,
+    },
+    total=False,
 )
+closed(LoadEntry)
 
 
 @closed
@@ -147,7 +147,7 @@ class StructureFile(TypedDict, total=False):
         ),
     ]
     loads: Annotated[
-        list[LoadEntry],  # type: ignore[valid-type]  # "from" cannot be a field of a class
+        list[LoadEntry],
         Field(description='a list of tables, such as [{ node = "B", fy = -10 }]'),
     ]
     redundants: Annotated[list[Text], Field(description='a list such as ["Ry(B)"]')]

@@ -46,8 +46,11 @@ class WorkTerms:
 
     @property
     def total(self) -> float:
-        members = (*self.bending, *self.axial, *self.strains, *self.curvatures)
-        return sum(t.work for t in members) + sum(t.work for t in self.springs + self.settlements)
+        return (
+            sum(term.work for term in self.bending)
+            + sum(term.work for term in self.axial + self.strains + self.curvatures)
+            + sum(term.work for term in self.springs + self.settlements)
+        )
 
 
 def work_terms(real: Response, virtual: Response) -> WorkTerms:

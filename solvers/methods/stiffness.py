@@ -183,7 +183,8 @@ class StiffnessMethod:
             if element.constraints and element.member.A is None:
                 linear = element.axial_energy(member)[1]
                 stretch[self._constraints[name]] += linear[element.constraints]
-        return multipliers - self._sharing @ stretch
+        multipliers -= self._sharing @ stretch
+        return multipliers
 
     def _members_in(self, state: Array) -> list[str]:
         acting = np.abs(state) > 1e-6 * np.abs(state).max()

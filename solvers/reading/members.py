@@ -77,7 +77,7 @@ def read_member(
 
 def read_support(reader: Reader, node: str, entry: Any) -> Support:
     if entry is FAULTY or isinstance(entry, str):
-        return Support(node, NAMED_SUPPORTS.get(entry, NAMED_SUPPORTS["fixed"]))
+        return Support(node, NAMED_SUPPORTS[entry if isinstance(entry, str) else "fixed"])
     key = f"supports.{node}"
 
     def hold(part: str, unit: str) -> float:
