@@ -1,0 +1,1 @@
+"""Statics by free bodies, as it is done by hand."""

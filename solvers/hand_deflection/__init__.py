@@ -1,0 +1,1 @@
+"""What the hand methods for deflections share."""
