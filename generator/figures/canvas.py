@@ -129,7 +129,8 @@ class Canvas:
             f"{spans(text, size)}</text>"
         )
         self._labels.append(Label(plain(text), box))
-        self._keep(Obstacle(box))
+        # Two labels in a row need a space between them, or they read as one.
+        self._keep(Obstacle(box._replace(left=box.left - 2.5, right=box.right + 2.5)))
 
     def heading(self, text: str, left: float) -> None:
         """A title over all that is drawn so far, starting at `left`."""

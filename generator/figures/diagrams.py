@@ -14,8 +14,8 @@ from generator.figures.drawing import Drawing
 from generator.figures.found import force_scale
 from generator.figures.lettering import name, plain, prose
 from generator.figures.members import draw_hinges, draw_members, name_nodes
-from generator.figures.placing import Spot, around
-from generator.figures.plane import DOWN, UP, left_of
+from generator.figures.placing import around
+from generator.figures.plane import CORNERS, DOWN, UP, left_of
 from generator.figures.plots import Plot, close_ends, draw_plot, key_values, label_value
 from generator.figures.scene import Scene
 from generator.figures.style import PLAIN, Style
@@ -149,10 +149,13 @@ def _draw(
         draw_members(scene, pen=pens.AXIS)
         draw_hinges(scene, supported=False)
     keys = key_values(plots, diagram.dust)
+    printed: list[tuple[str, complex]] = []
     for key in keys:
-        if key.is_turn:
-            canvas.line([key.tip, key.foot], pens.DASHED)
-        label_value(canvas, key, _number(scene, diagram, key.value))
+        text = _number(scene, diagram, key.value)
+        # The moment that turns a corner is printed once.
+        if all(text != other or abs(foot - key.foot) > 0.5 for other, foot in printed):
+            printed.append((text, key.foot))
+            label_value(canvas, key, text)
     if in_row and not as_load:
         _name_in_a_row(scene, [key.tip for key in keys if key.is_turn])
     else:
@@ -238,24 +241,22 @@ def _name_in_a_row(scene: Scene, turns: Sequence[complex]) -> None:
     canvas = scene.canvas
     canvas.settle()
     level, floor = scene.body.top if scene.is_flat else 0.0, canvas.extent.bottom + 6
-    places = [(site.point.real, name(node), pens.INK) for node, site in scene.sites.items()]
-    for x, _, _ in places:
-        foot = complex(x, floor)
-        canvas.line([foot, canvas.obstacles.free_run(foot, complex(x, level), 2.0)], pens.EXTENSION)
+    xs = {node: site.point.real for node, site in scene.sites.items()}
+    origin = min(xs, key=lambda node: xs[node])
+    places = [(x, name(node), pens.INK, floor) for node, x in xs.items()]
     for tip in turns if len(turns) <= 3 and not scene.style.symbols else ():
-        distance = scene.amounts.found((tip.real - scene.body.left) / scene.scale, "length")
-        text = prose(f"$x$ = {distance}")
-        clear = size_of(text, SMALL)[0] / 2 + 9
-        if all(abs(tip.real - x) > clear + size_of(other)[0] / 2 for x, other, _ in places):
-            places.append((tip.real, text, pens.GREY))
-            foot = complex(tip.real, floor)
-            canvas.line(
-                [foot, canvas.obstacles.free_run(foot, complex(tip.real, level), 2.0)], pens.DASHED
-            )
-    for x, text, colour in places:
-        anchor = complex(x, floor)
-        spots = [Spot(anchor, DOWN, 2.0), *around(anchor, (DOWN + 0.5, DOWN - 0.5), (2.0,))]
-        canvas.label(text, spots, colour, SMALL)
+        distance = scene.amounts.found((tip.real - xs[origin]) / scene.scale, "length")
+        text = prose(f"{distance} from ") + name(origin)
+        apart = min(abs(tip.real - x) for x in xs.values())
+        if apart > 12:
+            fits = apart > size_of(text, SMALL)[0] / 2 + 10
+            places.append((tip.real, text, pens.GREY, floor if fits else floor + 20))
+    for x, text, colour, top in places:
+        anchor = complex(x, top)
+        end = canvas.obstacles.free_run(anchor, complex(x, level), 2.0)
+        if abs(end - anchor) > 8:
+            canvas.line([anchor, end], pens.EXTENSION)
+        canvas.label(text, around(anchor, (DOWN, *CORNERS[2:]), (2.0,)), colour, SMALL)
 
 
 def _describe(scene: Scene, diagram: _Diagram) -> str:

@@ -1,6 +1,8 @@
 """A structure in two positions: deflected under its loads, or moving as a mechanism."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from itertools import chain
 
 from generator.figures import pens, symbols
 from generator.figures.canvas import SMALL
@@ -10,12 +12,12 @@ from generator.figures.lettering import plain
 from generator.figures.members import draw_members, is_hinged, name_nodes
 from generator.figures.pens import Layer, Pen
 from generator.figures.placing import beyond
-from generator.figures.plane import on_page, unit
+from generator.figures.plane import DOWN, on_page, unit
 from generator.figures.scene import Scene
 from generator.figures.style import PLAIN, Style
 from generator.figures.supports import draw_supports
 from generator.wording import listing, stiffness_symbol
-from solvers.model import Member, Structure, Triple
+from solvers.model import FIXED, Member, Structure, Triple
 from solvers.response import Response
 
 Path = Sequence[tuple[complex, complex]]  # points of a member, each with its movement
@@ -25,7 +27,7 @@ _BEAM, _BAR = Pen(pens.BLUE, 2.6, Layer.MEMBER), Pen(pens.BLUE, 1.5, Layer.MEMBE
 
 
 def deflected_figure(response: Response, style: Style = PLAIN) -> Drawing:
-    scene = Scene(response.structure, style)
+    scene = Scene(response.structure, replace(style, properties=False))
     paths = {member.name: _bent(scene, response, member) for member in scene.members}
     size = _draw(scene, paths)
     moves = {node: on_page(*response.displacement(node)[:2]) for node in scene.sites}
@@ -35,10 +37,19 @@ def deflected_figure(response: Response, style: Style = PLAIN) -> Drawing:
     words = ["The deflected shape, exaggerated.", *_movements(moves, abs(move))]
     if size:
         words.append(f"{key} moves most, {way(_main(move))}.")
-    node = next((n for n, site in scene.sites.items() if abs(site.point - point) < 1e-6), None)
+    nodes = scene.structure.nodes
+    node = next((n for n in scene.sites if abs(scene.at(nodes[n]) - point) < 1e-6), None)
     if size and node and not stiffness_symbol(scene.structure) and not style.symbols:
         text = scene.amounts.found(abs(move), "movement")
-        scene.canvas.label(text, beyond(point + size * move, unit(move)), pens.BLUE, SMALL)
+        scene.canvas.label(
+            text,
+            chain(
+                beyond(point + size * move, unit(move)),
+                beyond(point + size * move + 26 * DOWN, DOWN),
+            ),
+            pens.BLUE,
+            SMALL,
+        )
         words.append(f"{node} moves {plain(text)}.")
     scene.canvas.note("Movements are exaggerated." if size else "Nothing moves.")
     return scene.canvas.finish("The deflected shape", " ".join(words), scene.middle)
@@ -48,7 +59,7 @@ def mechanism_figure(
     structure: Structure, motion: Mapping[str, Triple], style: Style = PLAIN
 ) -> Drawing:
     """`motion` holds each node's ux, uy and rz."""
-    scene = Scene(structure, style)
+    scene = Scene(structure, replace(style, properties=False))
     moves = {node: on_page(*motion.get(node, (0.0, 0.0, 0.0))[:2]) for node in scene.sites}
     paths = {}
     for member in scene.members:
@@ -68,7 +79,7 @@ def _bent(scene: Scene, response: Response, member: Member) -> Path:
     if member.kind == "bar":
         ends = ((scene.sites[node].point, response.displacement(node)) for node in member.ends)
         return [(point, on_page(ux, uy)) for point, (ux, uy, _) in ends]
-    steps = max(4, min(24, round(member.axis.length * scene.scale / 9)))
+    steps = max(4, min(44, round(member.axis.length * scene.scale / 9)))
     return [
         (scene.point(member, s), on_page(*response.deflection(member.name, s)[:2]))
         for s in scene.positions(member, scene.spans[member.name], steps)
@@ -79,9 +90,15 @@ def _draw(scene: Scene, paths: Mapping[str, Path]) -> float:
     """Returns the factor from a movement to its length on the page."""
     most = max(abs(move) for path in paths.values() for _, move in path)
     shortest = sorted(m.axis.chord for m in scene.members)[len(scene.members) // 2] * scene.scale
-    reach = min(REACH, 0.25 * shortest) if not scene.is_flat else REACH
+    share = 0.2 if any(member.kind == "beam" for member in scene.members) else 0.13
+    reach = REACH if scene.is_flat else min(REACH, share * shortest)
     size = reach / most if most > 1e-14 * scene.structure.size else 0.0
     draw_members(scene, pen=pens.GHOST)
+    for node, support in scene.structure.supports.items():
+        # A roller rolls and a support settles, but a spring's ground stays where it is.
+        if node in scene.sites and not any(0 < k < FIXED for k in support.stiffness[:2]):
+            member = scene.meeting[node][0][0]
+            scene.sites[node].point += size * paths[member.name][-member.ends.index(node)][1]
     draw_supports(scene)
     for member in scene.members:
         moved = [point + size * move for point, move in paths[member.name]]
@@ -90,7 +107,7 @@ def _draw(scene: Scene, paths: Mapping[str, Path]) -> float:
             beams = [other for other, _ in scene.meeting[node] if not is_hinged(other, node)]
             if is_hinged(member, node) and len(beams) <= 1:
                 symbols.hinge(scene.canvas, end, 3.0)
-    name_nodes(scene)
+    name_nodes(scene, dots=False)
     return size
 
 

@@ -5,7 +5,9 @@ from itertools import chain
 
 from generator.figures import pens, symbols
 from generator.figures.amounts import is_round
-from generator.figures.lettering import Text
+from generator.figures.canvas import SMALL
+from generator.figures.drawing import FONT_SIZE
+from generator.figures.lettering import Text, plain
 from generator.figures.pens import Pen
 from generator.figures.placing import around, beyond
 from generator.figures.plane import DOWN, LEFT, RIGHT, UP, arc, dot, on_page, unit
@@ -34,8 +36,9 @@ def draw_force(
         near, sides = near + 11 * across, [across, unit(across + side), side]
         scene.canvas.line([site.point, site.point + 15 * across], Pen(pen.colour, 1.2, pen.layer))
         site.occupy(unit(side + across))
-    length, covers = LENGTH, scene.canvas.obstacles.covers
-    while length < LONGEST and any(covers(near + (length + k) * side) for k in (-16, 0, 16)):
+    # It reaches out through any distributed load, so that its label stands in the open.
+    length, blocked = LENGTH, scene.canvas.obstacles.meets_area
+    while length < LONGEST and blocked(near + (length - 12) * side, near + (length + 20) * side):
         length += 6
     far = near + length * side
     symbols.arrow(scene.canvas, *((near, far) if dot(side, direction) > 0 else (far, near)), pen)
@@ -44,13 +47,17 @@ def draw_force(
         spots = chain(around((near + far) / 2, sides[:1], (5.0,)), around(far, sides))
     elif abs(side.real) > 0.9:
         # Over a level arrow, not beyond it, so that the figure stays narrow.
-        over = around(far - 8 * side, (UP, DOWN), (4.0,))
-        shifted = around(far - 2 * side, (UP, DOWN), (4.0,))
-        spots = chain(over, shifted, around(far + 12 * side, (UP, DOWN), (4.0,)), beyond(far, side))
+        over = (around(far + shift * side, (UP, DOWN), (4.5,)) for shift in (-8, -2, 6, 14, 22))
+        spots = chain(*over, beyond(far, side))
     else:
         spots = chain(beyond(far, side))
-    scene.canvas.label(label, spots, pen.colour)
+    scene.canvas.label(label, spots, pen.colour, _type_size(pen, label))
     return side
+
+
+def _type_size(pen: Pen, label: str | Text) -> float:
+    """Results run to four figures, so they are set smaller than givens and symbols."""
+    return SMALL if pen == pens.FOUND and plain(label)[:1].isdigit() else FONT_SIZE
 
 
 def _side_for(site: Site, direction: complex, shun_loads: bool) -> complex:
@@ -81,8 +88,8 @@ def _flank(scene: Scene, site: Site, side: complex) -> complex:
 def draw_couple(
     scene: Scene, site: Site, counter_clockwise: bool, label: str | Text, pen: Pen = pens.LOAD
 ) -> None:
-    side = max((UP, LEFT, RIGHT, DOWN, *site.openings()[:1]), key=lambda d: _arc_room(site, d))
-    radius = 19.0 if site.radius < 8 else 24.0
+    side = _behind_opening(site)
+    radius = 18.0 if site.radius < 8 else 22.0
     radius += 8 * site.couples
     site.couples += 1
     symbols.turning_arrow(scene.canvas, site.point, side, counter_clockwise, pen, radius)
@@ -91,13 +98,17 @@ def draw_couple(
     if abs(side.real) > 0.9:
         sides.sort(key=lambda d: abs(d.imag) < 0.6)  # above or below keeps the figure narrow
     spots = around(site.point, sides, (radius + 3, radius + 9, radius + 16))
-    scene.canvas.label(label, spots, pen.colour)
+    scene.canvas.label(label, spots, pen.colour, _type_size(pen, label))
 
 
-def _arc_room(site: Site, side: complex) -> float:
-    covered = any(dot(side, other) > 0.7 for other in site.loaded)
-    straddled = sum(dot(side, other) > 0.3 for other in site.taken)
-    return min(site.clearance(side), 90.0) / (2 if covered else 1) - 20 * straddled
+def _behind_opening(site: Site) -> complex:
+    """A couple's arc is open toward the support, or else toward the first member."""
+    if site.ground:
+        return -site.ground
+    through = any(dot(site.taken[0], other) < -0.99 for other in site.taken[: site.members])
+    if through:
+        return UP if abs(site.taken[0].real) > 0.5 else LEFT
+    return -site.taken[0]
 
 
 def as_resultant(scene: Scene, fx: float, fy: float) -> bool:

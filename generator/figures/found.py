@@ -5,6 +5,8 @@ from itertools import chain
 
 from generator.figures import pens, symbols
 from generator.figures.amounts import Kind
+from generator.figures.canvas import SMALL
+from generator.figures.drawing import FONT_SIZE
 from generator.figures.forces import draw_couple, draw_force
 from generator.figures.lettering import Text, name, plain, prose, subscripted
 from generator.figures.members import is_hinged
@@ -115,7 +117,7 @@ class FoundForces:
             self.phrases.append(f"no force in {member.name}")
         else:
             size = self._scene.amounts.found(tension, "force")
-            label = name(member.name) + prose(f": {size}")
+            label = name(member.name) + prose(f": {size}") if stub else prose(size)
             sense = "tension" if tension > 0 else "compression"
             self.phrases.append(f"{plain(size)} of {sense} in {member.name}")
         pulls = unknown or tension >= -self._dust
@@ -124,7 +126,7 @@ class FoundForces:
         spots = beyond(far, leaving)
         if abs(leaving.real) > 0.95 and not unknown:
             spots = chain(around(far, (UP, -UP), (6.0,)), spots)
-        canvas.label(label, spots, pens.RED)
+        canvas.label(label, spots, pens.RED, FONT_SIZE if unknown else SMALL)
         return leaving
 
     def section(
@@ -142,13 +144,15 @@ class FoundForces:
         symbols.arrow(canvas, at + 9 * out - 19 * shear, at + 9 * out + 23 * shear, pens.FOUND)
         symbols.turning_arrow(canvas, at + 4 * out, out, first, pens.FOUND, 24.0, 2.0)
         symbols.arrow(canvas, at + 15 * out, at + 62 * out, pens.FOUND)
-        ahead = (unit(out - shear), -shear, unit(out + shear))
-        canvas.label(labels["V"], beyond(at + 9 * out + 23 * shear, shear), pens.RED)
-        canvas.label(
-            labels["M"], around(at + 20 * out - 19 * shear, ahead, (2, 7, 13, 20)), pens.RED
-        )
-        spots = beyond(at + 62 * out, out)
-        canvas.label(labels["N"], spots, pens.RED)
+        tip, ahead = at + 62 * out, (unit(out - shear), -shear, unit(out + shear))
+        flank = around(tip + 4 * out, (shear, -shear), (5.0,)) if not unknown else ()
+        spots = {
+            "V": beyond(at + 9 * out + 23 * shear, shear),
+            "M": around(at + 20 * out - 19 * shear, ahead, (2, 7, 13, 20)),
+            "N": chain(flank, beyond(tip, out)),
+        }
+        for letter, choices in spots.items():
+            canvas.label(labels[letter], choices, pens.RED, FONT_SIZE if unknown else SMALL)
         face.occupy(out, 75.0)
         self.phrases.append(
             f"on the cut face, in their positive senses, {', '.join(map(plain, labels.values()))}"

@@ -19,11 +19,11 @@ from generator.figures.scene import Scene, Site, Span
 from generator.figures.slopes import mark_slope, slope_of
 from generator.figures.style import PLAIN, Style
 from generator.wording import listing
-from solvers.model import Member, NodeLoad, PointLoad, Structure
+from solvers.model import DistributedLoad, Load, Member, NodeLoad, PointLoad, Structure
 from solvers.response import Response
 
 STUB = 22.0  # of a cut bar
-JOINT_ARM = 46.0
+JOINT_ARM = 58.0
 
 
 def free_body_figure(
@@ -81,7 +81,7 @@ def joint_figure(
     for member in meeting:
         leaving = found.cut_member(member, node, member.name in unknown, JOINT_ARM)
         if 1e-6 < slope_of(leaving) < 90 - 1e-6 and style.dimensions:
-            mark_slope(scene.canvas, site.point + (JOINT_ARM - 18) * leaving, leaving)
+            mark_slope(scene.canvas, site.point + (JOINT_ARM - 30) * leaving, leaving)
     draw_loads(scene, movements=False)
     found.reaction(node, unknown=False)
     scene.canvas.label(name(node), spots_at(scene, site), rank=0)
@@ -117,11 +117,7 @@ def section_figure(
     )
     spans[member] = (0.0, drawn) if first else (drawn, span)
     loads = tuple(
-        replace(load, fx=0.0, fy=0.0, m=0.0)
-        if isinstance(load, PointLoad)
-        and load.member == member
-        and (load.at < at or (load.at == at and not before)) != first
-        else load
+        _kept(load, at, before, first) if getattr(load, "member", None) == member else load
         for load in _without_joint_loads(structure, spans).loads
     )
     style = replace(
@@ -141,6 +137,15 @@ def section_figure(
     draw_dimensions(scene)
     end = cut.first if first else cut.second
     return _finish(scene, found, f"Free body on {end}'s side of a cut through {member}", False)
+
+
+def _kept(load: Load, at: float, before: bool, first: bool) -> Load:
+    """A load on the cut member, made nothing if it lies wholly beyond the cut."""
+    if isinstance(load, PointLoad) and (load.at < at or (load.at == at and not before)) != first:
+        return replace(load, fx=0.0, fy=0.0, m=0.0)
+    if isinstance(load, DistributedLoad) and (load.start >= at if first else load.end <= at):
+        return replace(load, w_start=0.0, w_end=0.0)
+    return load
 
 
 def _scale_of_whole(structure: Structure, style: Style) -> float:

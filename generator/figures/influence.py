@@ -14,8 +14,8 @@ from generator.figures.drawing import Drawing
 from generator.figures.lettering import name, plain
 from generator.figures.members import draw_hinges, draw_marks, draw_members, name_nodes
 from generator.figures.moving import draw_deck
-from generator.figures.placing import around, beyond
-from generator.figures.plane import DOWN, UP
+from generator.figures.placing import Spot, around, beyond
+from generator.figures.plane import DOWN, LEFT, RIGHT, UP
 from generator.figures.plots import KeyValue, Plot, close_ends, draw_plot, key_values, label_value
 from generator.figures.scene import Scene
 from generator.figures.style import PLAIN, Style
@@ -54,7 +54,7 @@ def influence_figure(
     heading = title + (f" ({unit_text(unit)})" if unit_text(unit) else "")
     canvas.settle()
     canvas.subheading(heading, scene.body.left)
-    feet = canvas.extent.bottom + (ARROW + LABEL_ROOM + 12 if train or live else -6)
+    feet = canvas.extent.bottom + (ARROW + LABEL_ROOM if train or live else -6)
     plot = _plot(scene, pieces, feet + LABEL_ROOM, DEPTH)
     dust = 1e-7 * largest(pieces)
     forces = [(x, load, factor * ordinate) for x, load, ordinate in train.axles] if train else []
@@ -69,7 +69,6 @@ def influence_figure(
     under = _draw_forces(scene, plot, forces, feet, dust)
     for key in key_values([plot], dust):
         if all(abs(key.tip - tip) > 1 for tip in under):
-            canvas.line([key.foot, key.tip], pens.THIN)
             label_value(canvas, key, format_number(key.value))
     length = pieces[-1].last[0]
     places = [*line.breaks, *(x for x, _, _ in forces), *chain(*stretches)]
@@ -103,7 +102,7 @@ def sketch_figure(
         scene.canvas.line([foot + 3 * UP, foot + 3 * DOWN], pens.AXIS)
         scene.canvas.label(
             name(node),
-            chain(around(foot, (DOWN, UP), (4.0,)), beyond(foot, DOWN), beyond(foot, UP)),
+            chain(around(foot, (DOWN, UP), (5.0, 9.0)), beyond(foot, DOWN), beyond(foot, UP)),
         )
     return scene.canvas.finish(
         "A sketch of a curve",
@@ -152,9 +151,9 @@ def _draw_stretches(
         spots = chain(
             *(around(first + (last - first) * k + 16 * UP, (UP,), (2.0,)) for k in shares)
         )
-        canvas.label(
-            scene.amounts.given(live.w if live else 0, "intensity"), spots, pens.BLUE, SMALL, 2
-        )
+        flanks = (Spot(last + 8 * UP, RIGHT, 6.0), Spot(first + 8 * UP, LEFT, 6.0))
+        size = scene.amounts.given(live.w if live else 0, "intensity")
+        canvas.label(size, chain(spots, flanks), pens.BLUE, SMALL, 2)
 
 
 def _draw_forces(

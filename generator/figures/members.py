@@ -63,12 +63,12 @@ def _stand_off(site: Site, leaving: complex) -> float:
     return min(5.6 / min(sines, default=1.0), 16.0)
 
 
-def name_nodes(scene: Scene, colour: str = pens.INK, rank: int = 0) -> None:
+def name_nodes(scene: Scene, colour: str = pens.INK, rank: int = 0, dots: bool = True) -> None:
     """Call last, so that each name knows what leaves its joint."""
     for node, site in scene.sites.items():
         meeting = scene.meeting[node]
         in_line = len(meeting) == 2 and dot(meeting[0][1], meeting[1][1]) < -0.999
-        if in_line and len(site.taken) == 2 and site.radius < symbols.HINGE_RADIUS:
+        if dots and in_line and len(site.taken) == 2 and site.radius < symbols.HINGE_RADIUS:
             scene.canvas.circle(site.point, 3.4, pens.DOT)  # or nothing would show where it is
         scene.canvas.label(name(node), spots_at(scene, site), colour, rank=rank)
 

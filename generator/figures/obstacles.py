@@ -42,6 +42,12 @@ class Obstacles:
         nearby = self.near(Box.around([point]).grown(1))
         return any(_inside(point, obstacle.outline) for obstacle in nearby)
 
+    def meets_area(self, start: complex, end: complex) -> bool:
+        """Whether a short line runs into a solid area, or lies in one."""
+        reach = Box.around([start, end]).grown(1)
+        edges = (edge for found in self.near(reach) if found.outline for edge in found.strokes)
+        return any(map(reach.touches, edges)) or self.covers(end)
+
     def crosses_label(self, stroke: Stroke) -> bool:
         reach = Box.around([complex(*stroke[:2]), complex(*stroke[2:4])]).grown(stroke[4])
         return any(not found.strokes and found.box.touches(stroke) for found in self.near(reach))

@@ -69,6 +69,6 @@ SPREAD_WASH = Pen(BLUE, 0.0, Layer.WASH, BLUE, opacity=0.07)
 MOVEMENT = Pen(BLUE, 1.4, Layer.ARROW, dashes="4 2")
 FOUND = Pen(RED, 2.0, Layer.ARROW)
 
-AXIS = Pen(INK, 1.6, Layer.MEMBER)
-CURVE = Pen(BLUE, 1.8, Layer.ARROW)
+AXIS = Pen(INK, 2.4, Layer.ARROW)
+CURVE = Pen(BLUE, 1.5, Layer.MEMBER)
 CURVE_WASH = Pen(BLUE, 0.0, Layer.WASH, BLUE, opacity=0.14)

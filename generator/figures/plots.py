@@ -31,6 +31,7 @@ class KeyValue:
     out: complex  # away from the baseline
     lean: complex  # toward the stretch that it belongs to; 0 for both
     is_turn: bool = False
+    is_level: bool = False
 
 
 def draw_plot(canvas: Canvas, plot: Plot) -> None:
@@ -87,7 +88,8 @@ def key_values(plots: Sequence[Plot], dust: float) -> list[KeyValue]:
         found.pop(_cell(a), None)
         found.pop(_cell(b), None)
     middles = [
-        replace(key, foot=key.foot + (a + b) / 2 - key.tip, tip=(a + b) / 2) for a, b, key in runs
+        replace(key, foot=key.foot + (a + b) / 2 - key.tip, tip=(a + b) / 2, is_level=True)
+        for a, b, key in runs
     ]
     return sorted([*found.values(), *middles], key=lambda key: -abs(key.value))
 
@@ -117,6 +119,8 @@ def _levels(plot: Plot, dust: float) -> Iterator[tuple[complex, complex, KeyValu
 def label_value(
     canvas: Canvas, key: KeyValue, text: str, colour: str = pens.INK, rank: int = 1
 ) -> None:
+    if not key.is_level:
+        canvas.line([key.foot, key.tip], pens.DASHED if key.is_turn else pens.THIN)
     lean = key.lean or left_of(key.out)
     slants = unit(key.out + lean), unit(key.out - lean)
     spots = chain(

@@ -21,7 +21,7 @@ from generator.figures.plane import left_of, unit
 from generator.figures.scene import Scene, Site, Span
 from generator.figures.style import PLAIN, Style
 from generator.figures.supports import draw_supports, own_axes
-from generator.wording import listing, section_place
+from generator.wording import listing, node_at, section_place
 from solvers.asks import Force, Reaction, SectionForce
 from solvers.model import FIXED, FREE, Member, Settlement, Structure
 
@@ -42,7 +42,7 @@ def primary_figure(
     scene = Scene(_released(structure, redundants), style, room=70.0)
     cuts: defaultdict[tuple[str, float], dict[str, Text]] = defaultdict(dict)
     for force, label in zip(redundants, labels, strict=True):
-        if isinstance(force, SectionForce):
+        if isinstance(force, SectionForce) and not _frees_a_wall(structure, force):
             cuts[force.member, force.at][force.kind] = label
     places = {key: _cut_position(scene, *key, set(kinds)) for key, kinds in cuts.items()}
     gaps: defaultdict[str, list[Span]] = defaultdict(list)
@@ -60,6 +60,11 @@ def primary_figure(
     for force, label in zip(redundants, labels, strict=True):
         if isinstance(force, Reaction) and label:
             _draw_reaction(scene, force, label, springs.get((force.node, force.component)))
+        elif (
+            isinstance(force, SectionForce) and label and (node := _frees_a_wall(structure, force))
+        ):
+            is_second = node == structure.members[force.member].second
+            draw_couple(scene, scene.sites[node], is_second, label, pens.FOUND)
     draw_marks(scene)
     name_nodes(scene)
     if style.coordinates:
@@ -74,10 +79,23 @@ def _label(index: int, only: int | None) -> Text:
     return subscripted("X", str(index)) + prose(" = 1") if index == only else ()
 
 
+def _frees_a_wall(structure: Structure, force: SectionForce) -> str | None:
+    """The fixed support that this release turns into a pin, if it is the moment there."""
+    node = node_at(structure.members[force.member], force.at)
+    if force.kind != "M" or not node or node not in structure.supports:
+        return None
+    beams = [member for member in structure.members_at(node) if member.kind == "beam"]
+    return node if len(beams) == 1 and structure.supports[node].stiffness[2] == FIXED else None
+
+
 def _released(structure: Structure, redundants: Sequence[Force]) -> Structure:
     """Without the released restraints, or their settlements. A spring stays, off its ground."""
     supports, loads = dict(structure.supports), list(structure.loads)
     for force in redundants:
+        if isinstance(force, SectionForce) and (node := _frees_a_wall(structure, force)):
+            supports[node] = replace(
+                supports[node], stiffness=(*supports[node].stiffness[:2], FREE)
+            )
         if not isinstance(force, Reaction) or force.node not in supports:
             continue
         x, y, rz = (
@@ -123,7 +141,7 @@ def _cut_position(scene: Scene, name: str, at: float, kinds: set[str]) -> float:
         beams = [other for other, _ in scene.meeting[node] if other.kind == "beam"]
         if len(beams) <= 2 and not (support and support.stiffness[2]):
             return at
-    inset = min((9.0 if kinds == {"M"} else 30.0) / scene.scale, span / 2)
+    inset = min((21.0 if kinds == {"M"} else 36.0) / scene.scale, span / 2)
     return min(max(at, inset), span - inset)
 
 
@@ -147,7 +165,14 @@ def _draw_release(scene: Scene, member: Member, s: float, labels: Mapping[str, T
         ]
         if beams:
             back, on = (beams[0], on) if node == member.first else (back, beams[0])
-        _moment_pair(scene, at, (back, on), side, labels["M"], 27.0 if "V" in labels else 20.0)
+        _moment_pair(
+            scene,
+            at,
+            (back, on),
+            side,
+            labels["M"],
+            27.0 if "V" in labels else 20.0 if node else 13.0,
+        )
     if labels.get("V"):
         _shear_pair(scene, at, along, side, labels["V"])
     if labels.get("N"):
@@ -200,9 +225,11 @@ def _moment_pair(
         symbols.turning_arrow(scene.canvas, at, leaving, counter_clockwise, PEN, reach, sweep)
     back, on = members
     sides = (unit(side + on), unit(side + back), side, -side, unit(on - side), unit(back - side))
-    if radius < 25:
-        sides = (side, *sides)
-    scene.canvas.label(label, around(at, sides, (radius - 2, radius + 3, radius + 10)), pens.RED)
+    # The shear's label stands on `side`, so the moment's then keeps to the other.
+    sides = (side, *sides) if radius < 25 else sides[4:]
+    scene.canvas.label(
+        label, around(at, sides, (radius - 2, radius + 3, radius + 10, radius + 16)), pens.RED
+    )
 
 
 def _shear_pair(scene: Scene, at: complex, along: complex, side: complex, label: Text) -> None:

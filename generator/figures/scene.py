@@ -17,9 +17,9 @@ from solvers.model import Member, Structure
 
 Span = tuple[float, float]
 
-BEAM_WIDTH = 340.0
+BEAM_WIDTH = 325.0
 FRAME_WIDTH, FRAME_HEIGHT = 280.0, 220.0
-ROOMY_WIDTH, ROOMY_HEIGHT = 370.0, 420.0
+ROOMY_WIDTH, ROOMY_HEIGHT = 350.0, 380.0
 LARGEST = 3000.0
 CURVE_STEPS = 28
 NEAR = 1e-9
@@ -35,6 +35,7 @@ class Site:
     radius: float = 2.5  # of the joint itself, at which arrows stop
     ground: complex = 0j  # the side on which its support stands
     couples: int = 0  # each further one is drawn outside the last
+    members: int = 0  # how many of `taken`, from the first, are members
 
     def clearance(self, direction: complex) -> float:
         """The angle, in degrees, to the nearest direction that is taken."""
@@ -83,6 +84,7 @@ class Scene:
                     self.sites.setdefault(node, Site(self.at(structure.nodes[node]))).occupy(
                         leaving
                     )
+                    self.sites[node].members += 1
                     self.meeting[node].append((member, leaving))
 
     def _fit(self, outline: Box, room: float) -> float:
@@ -94,7 +96,7 @@ class Scene:
         flat = outline.height < 1e-6 * outline.width
         scale = within(BEAM_WIDTH if flat else FRAME_WIDTH, FRAME_HEIGHT)
         chords = [member.axis.chord for member in self.members]
-        roomy = min(1.6 * room / median(chords), within(ROOMY_WIDTH, ROOMY_HEIGHT))
+        roomy = min(2 * room / median(chords), within(ROOMY_WIDTH, ROOMY_HEIGHT))
         needed = min(room / median(chords), within(LARGEST, LARGEST))
         # A piece of a structure is enlarged, but not beyond recognition.
         longest = max(member.axis.chord for member in self.structure.members.values())
@@ -150,7 +152,7 @@ class Scene:
         if key not in self._between:
             along, (start, end) = self.tangent(member, s), self.spans[member.name]
             taken = [along] * (s < end) + [-along] * (s > start)
-            self._between[key] = Site(self.point(member, s), taken)
+            self._between[key] = Site(self.point(member, s), taken, members=len(taken))
         return self._between[key]
 
     def outward(self, point: complex, along: complex) -> complex:

@@ -61,8 +61,8 @@ def _scaled(share: Fraction, above: str, below: str = "") -> str:
 def _multiple(size: float, terms: list[_Term]) -> str | None:
     found = []
     for above, below, own in terms:
-        share = Fraction(size / own).limit_denominator(24)
-        if share.numerator <= 100 and math.isclose(share * own, size, rel_tol=_CLOSE):
+        share = Fraction(size / own).limit_denominator(400)
+        if share.numerator <= 400 and math.isclose(share * own, size, rel_tol=_CLOSE):
             found.append((share.numerator * share.denominator, _scaled(share, above, below)))
     return min(found, key=lambda match: match[0])[1] if found else None
 

@@ -44,8 +44,8 @@ def turning_arrow(
     side: complex,
     counter_clockwise: bool,
     pen: Pen,
-    radius: float = 19.0,
-    sweep: float = 3.7,
+    radius: float = 18.0,
+    sweep: float = 4.7,
 ) -> None:
     """An arc whose middle lies toward `side` from `centre`."""
     sweep = -sweep if counter_clockwise else sweep

@@ -1,6 +1,6 @@
 """The force in every bar of a truss, marked T or C."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from generator.figures import pens
 from generator.figures.amounts import Amounts
@@ -72,7 +72,9 @@ def _draw_bar(
 ) -> None:
     canvas, (first, second) = scene.canvas, scene.trace(member)
     along, length = unit(second - first), abs(second - first)
-    for centre, box, half in _gaps(first, second, *size_of(text, SMALL)):
+    crossed = scene.is_crossed(member, member.axis.span / 2)
+    shares = (0.28, 0.72, 0.33, 0.67, 0.22, 0.78) if crossed else (0.5, 0.42, 0.58, 0.33, 0.67)
+    for centre, box, half in _gaps(first, second, shares, *size_of(text, SMALL)):
         room = box.grown(1)
         others = (s for found in bars.near(room) for s in found.strokes if s is not own)
         stub = min(abs(centre - first), abs(centre - second)) - half
@@ -90,13 +92,13 @@ def _draw_bar(
 
 
 def _gaps(
-    first: complex, second: complex, width: float, height: float
+    first: complex, second: complex, shares: Sequence[float], width: float, height: float
 ) -> Iterator[tuple[complex, Box, float]]:
     """Places on a bar for a label: its centre, its box, and half the gap that it needs."""
     along = unit(second - first)
     half = min(
         (width / 2 + 3) / (abs(along.real) + 1e-9), (height / 2 + 3) / (abs(along.imag) + 1e-9)
     )
-    for share in (0.5, 0.4, 0.6, 0.3, 0.7, 0.24, 0.76):
+    for share in shares:
         centre = first + share * (second - first)
         yield centre, Spot(centre, 0j).box(width, height), half
