@@ -1,1 +1,1 @@
-"""Variant and typed answers in, marks and feedback out. Nothing here solves a structure."""
+"""Variant and typed answers in; marks and feedback out. Nothing here solves a structure."""

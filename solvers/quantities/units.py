@@ -194,6 +194,7 @@ def _fraction(above: list[str], below: list[str], dot: str) -> str:
     return f"{dot.join(above) or 1}/{divisor}"
 
 
+@lru_cache(maxsize=2048)
 def unit_text(text: str) -> str:
     """As printed: "kN*m^3" gives "kN·m³"."""
     factors = unit_factors(text)

@@ -1,0 +1,61 @@
+"""Judges one number: against its key, then the student's own working, then the known slips."""
+
+from dataclasses import dataclass
+
+from generator.variant import Mistake
+from grader.diagnosis import SLIPS, diagnose
+from grader.following import routes_to
+from grader.results import Rules, Verdict
+from grader.targets import Target
+from grader.working import Step, Working
+
+FOLLOWS = "This follows rightly from your earlier answers, so the slip is in one of those."
+
+
+@dataclass(frozen=True)
+class Judgement:
+    verdict: Verdict
+    share: float
+    message: str = ""
+    mistake: str | None = None
+
+
+CORRECT = Judgement("correct", 1.0)
+
+
+def followed(rules: Rules) -> Judgement:
+    return Judgement("follow-through", rules.follow_through_share, FOLLOWS)
+
+
+def mistaken(mistake: Mistake | None, rules: Rules) -> Judgement:
+    if not mistake:
+        return Judgement("wrong", 0.0)
+    share = rules.slip_share if mistake.id in SLIPS else 0.0
+    return Judgement("partial" if share else "wrong", share, mistake.message, mistake.id)
+
+
+def judge(target: Target, value: float, working: Working, seen: Mistake | None = None) -> Judgement:
+    """Records the value as a step, unless it is wrongly zero or absurd.
+
+    `seen` is a mistake that shows in how the answer was typed.
+    """
+    signed = not target.matches(0, target.key)
+    if target.matches(value, target.key):
+        working.steps[target.id] = Step(value, correct=True)
+        if signed:
+            working.upright.add(target.id)
+        return CORRECT
+    routes = list(routes_to(target, working))
+    if any(route.leads_to(value, target) for route in routes):
+        if value:
+            working.steps[target.id] = Step(value, correct=False)
+        return followed(working.rules)
+    mistake = seen or diagnose(target, value, routes)
+    is_reversed = bool(value) and (
+        target.matches(-value, target.key) or any(r.leads_to(-value, target) for r in routes)
+    )
+    if is_reversed and signed:
+        working.reversed[target.id] = 1.0
+    if value and (mistake or is_reversed or target.is_within_tenfold(value)):
+        working.steps[target.id] = Step(value, correct=False, reversed=is_reversed)
+    return mistaken(mistake, working.rules)

@@ -1,0 +1,48 @@
+"""What the kinds that offer options share: finding one by name, and their worth after a guess."""
+
+from generator.variant import Option, Part
+from grader.reading import Reading
+from grader.results import PartResult
+from grader.typed.cleaning import printable
+from grader.working import Working
+from solvers.quantities.errors import InputError
+
+OPTION_KINDS = ("choice", "choices", "redundant")
+
+
+def option_named(part: Part, name: str) -> Option | None:
+    """By its value, in any case; by its text; or, for a member such as BC, as CB."""
+    for option in part.options:
+        if option.value == name:
+            return option
+    folded = printable(name).strip("().").casefold()
+    values = [option.value.casefold() for option in part.options]
+    texts = [printable(option.text).strip("().").casefold() for option in part.options]
+    backwards = [value[::-1] if len(value) == 2 and value.isalpha() else "" for value in values]
+    for names in (values, texts, backwards):
+        if folded and names.count(folded) == 1:
+            return part.options[names.index(folded)]
+    return None
+
+
+def not_offered(part: Part, name: str) -> InputError:
+    offered = "; ".join(option.value for option in part.options)
+    return InputError(f"'{printable(name)}' is not one of the choices, which are: {offered}.")
+
+
+def worth(part: Part, working: Working) -> tuple[float, str]:
+    """The share left after wrong tries, and a sentence on it. Trying every option earns nothing."""
+    tries = working.wrong_tries.get(part.id, 0)
+    if tries <= 0:
+        return 1.0, ""
+    share = max(0.0, 1 - tries / max(len(part.options) - 1, 1))
+    counted = "one wrong try" if tries == 1 else f"{tries} wrong tries"
+    return share, f"After {counted}, this choice is worth {share:.0%} of its points."
+
+
+def mark_one(part: Part, reading: Reading[Option], working: Working) -> PartResult:
+    option = reading.answer
+    if not option.correct:
+        return reading.result(part, "wrong", 0, option.feedback)
+    share, note = worth(part, working)
+    return reading.result(part, "correct", share, f"{option.feedback} {note}".strip())
