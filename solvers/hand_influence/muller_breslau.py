@@ -15,6 +15,7 @@ from solvers.hand_deflection.forces import unit_loads
 from solvers.influence import Influence
 from solvers.methods.stiffness import StiffnessMethod
 from solvers.model import Dislocation, Load, Settlement, Structure
+from solvers.quantities.errors import InputError
 from solvers.response import Response
 
 
@@ -32,7 +33,8 @@ class ReleasedLine:
     """`shape` is the released structure, moved by one unit along the released force.
 
     A force of 1 moves it by `flexibility` instead, with the internal forces of `unit`. There are
-    none where the release makes a mechanism, or where the effect is itself a displacement.
+    none where the release makes a mechanism or only stretches members that are taken not to
+    stretch, nor where the effect is itself a displacement.
     """
 
     path: Path
@@ -69,9 +71,13 @@ def _unit_movement(structure: Structure, effect: Effect) -> tuple[Load, ...]:
 def released_line(structure: Structure, effect: Effect) -> ReleasedLine:
     bare = replace(structure, loads=())
     method = StiffnessMethod(bare)
-    shape = method.solve(_unit_movement(bare, effect))
+    try:
+        shape, stretched = method.solve(_unit_movement(bare, effect)), False
+    except InputError:
+        shape = StiffnessMethod(_barely_stretching(bare)).solve(_unit_movement(bare, effect))
+        stretched = True
     line = ReleasedLine(Path(bare), shape, None, None)
-    if not isinstance(effect, Displacement) and _resists(shape, effect):
+    if not stretched and not isinstance(effect, Displacement) and _resists(shape, effect):
         flexibility = 1 / shape.value(effect)
         forces = {
             name: (fx * flexibility, fy * flexibility, m * flexibility)
@@ -82,6 +88,16 @@ def released_line(structure: Structure, effect: Effect) -> ReleasedLine:
     middles = ((start + end) / 2 for start, end in pairwise(breaks))
     scale = max(abs(line.at(x)) for x in (*breaks, *middles))
     return replace(line, curves=tuple(_curve(line, *ends, scale) for ends in pairwise(breaks)))
+
+
+def _barely_stretching(structure: Structure) -> Structure:
+    """For a release that only stretching allows: beams without an area share one very large EA."""
+    members = structure.members.values()
+    stiffest = max((m.E * m.I for m in members if m.bending_flexibility), default=1.0)
+    rigidity = 1e8 * stiffest / structure.size**2
+    return replace(
+        structure, members={m.name: replace(m, A=m.A or rigidity / m.E) for m in members}
+    )
 
 
 def _resists(shape: Response, effect: Effect) -> bool:

@@ -1,0 +1,1 @@
+"""What the solutions for a straight beam's deflections share."""

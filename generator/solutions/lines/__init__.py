@@ -1,0 +1,1 @@
+"""Influence lines in a worked solution, and the loads that are placed on them."""

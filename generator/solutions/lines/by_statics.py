@@ -1,0 +1,76 @@
+"""An influence line from the equation of one free body."""
+
+from collections.abc import Iterator
+
+from generator.document import Block, Maths, Paragraph, Table
+from generator.document.terms import Symbol, Term, linear, num, polynomial
+from generator.solutions.statics.balances import sum_label, symbol_of, unusual_sum
+from generator.solutions.statics.reactions import body_name
+from generator.solutions.statics.sections import cut_label
+from generator.solutions.task import Task
+from generator.wording import listing, section_place
+from solvers.asks import Force, InfluenceOrdinate, SectionForce
+from solvers.determinate.balance import Step
+from solvers.determinate.choosing import is_joint
+from solvers.determinate.truss_cuts import severed
+from solvers.determinate.truss_kinds import is_truss
+from solvers.hand_influence.by_statics import StaticLine
+from solvers.quantities.numbers import format_number
+from solvers.quantities.units import unit_text
+
+
+def derivation(task: Task, effect: Force, line: StaticLine) -> Iterator[Block]:
+    structure, symbol = task.structure, task.symbol(effect)
+    names = [symbol_of(force, structure) for force in line.factors]
+    own = bool(names) and any(stretch.own for stretch in line.stretches)
+    if line.step is None:
+        yield Paragraph("Solve the equations of equilibrium with the load at $x$.")
+    elif not names:
+        yield Paragraph(
+            f"{_free_body(task, effect, line, line.step)} Besides ${symbol}$, only the unit load "
+            f"can enter ${_label(line, line.step)}$, and only while it stands on this free body."
+        )
+    else:
+        yield Paragraph(_free_body(task, effect, line, line.step))
+        if line.cut is None:
+            yield from unusual_sum(line.step.balances[0].sum, structure)
+        pairs = [(c, Symbol(name)) for c, name in zip(line.factors.values(), names, strict=True)]
+        relation = linear([*pairs, (float(own), Symbol("u"))]).latex()
+        yield Maths(rf"{_label(line, line.step)}:\quad {symbol} = {relation}")
+        yield Paragraph(
+            "Here $u$ is the unit load's own term, for whatever share of it this free body carries. "
+            * own
+            + f"With the load at $x$, equilibrium gives {listing(f'${name}$' for name in names)}, "
+            "and so the line."
+        )
+    header = [f"$x$ ({unit_text(task.length_unit)})", *(f"${n}$" for n in (*names, *"u" * own))]
+    rows = [
+        [
+            f"{format_number(stretch.start)} to {format_number(stretch.end)}",
+            *(polynomial(stretch.forces[force]) for force in line.factors),
+            *[polynomial(stretch.own)] * own,
+            polynomial(stretch.ordinate),
+        ]
+        for stretch in line.stretches
+    ]
+    yield Table([*header, rf"$\eta = {symbol}$"], rows)
+
+
+def _label(line: StaticLine, step: Step) -> str:
+    return cut_label(line.cut, step) if line.cut else sum_label(step.balances[0].sum)
+
+
+def _free_body(task: Task, effect: Force, line: StaticLine, step: Step) -> str:
+    structure, body = task.structure, step.body
+    if line.cut and isinstance(effect, SectionForce):
+        member = structure.members[effect.member]
+        side = member.first if line.cut.keeps_first else member.second
+        place = section_place(effect, structure, task.style.marks)
+        return f"Cut the structure {place}, and keep the side towards {side}."
+    if is_truss(structure) and isinstance(effect, SectionForce) and not is_joint(body):
+        return f"Cut {listing(severed(body))}, and keep the side that holds {listing(body.nodes)}."
+    return f"Take {body_name(body)}."
+
+
+def ordinate_term(line: StaticLine, ask: InfluenceOrdinate) -> Term:
+    return polynomial(line.stretch_at(ask.x, ask.before).ordinate, num(ask.x))

@@ -1,0 +1,56 @@
+"""The figures of a load case whose forces go into a work integral."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from generator.document import Block, Equation, Figure
+from generator.figures import Style, diagram_figure, free_body_figure
+from generator.solutions.task import Task, figure
+from generator.solutions.unit_load import State, Tabulation
+from generator.solutions.unit_load.tables import rigidity_blocks
+from generator.wording import describe
+from solvers.asks import Displacement
+from solvers.determinate.truss_kinds import is_truss
+
+_WAYS = {"ux": "to the right", "uy": "upward", "rz": "counter-clockwise"}
+_OPPOSITE = {"ux": "to the left", "uy": "downward", "rz": "clockwise"}
+
+
+def load_words(task: Task, along: Displacement, size: str, sense: float = 1.0) -> str:
+    """`a unit force at B, upward`, where `size` is `a unit {}`."""
+    place = describe(along, task.structure, task.style.marks).phrase.partition(" of ")[2]
+    way = (_WAYS if sense > 0 else _OPPOSITE)[along.kind]
+    return f"{size.format('couple' if along.kind == 'rz' else 'force')} at {place}, {way}"
+
+
+def unit_style(task: Task) -> Style:
+    """Without the labels that belong to the real loads."""
+    return replace(task.style, load_labels={}, symbols={})
+
+
+def forces_figure(task: Task, state: State) -> Figure:
+    """A unit load's moment diagram, or its forces in a truss."""
+    bends = not is_truss(task.structure)
+    title, unit = f"${state.M if bends else state.N}$", task.unit(0, bends - state.per[1])
+    return figure(
+        diagram_figure(state.response, "M", task.conventions, title, unit, unit_style(task))
+    )
+
+
+def unit_case_blocks(task: Task, state: State) -> Iterator[Block]:
+    if not is_truss(task.structure):
+        drawing = free_body_figure(state.response, style=unit_style(task))
+        yield figure(drawing, "The unit load and its reactions.")
+    yield forces_figure(task, state)
+
+
+def work_line(table: Tabulation, line: Equation, real: int, virtual: int) -> Equation:
+    """Where no term does any work, the solver's value is only rounding error."""
+    line = table.line(line, real, virtual)
+    return replace(line, value=0.0) if line.term and not line.term.size() else line
+
+
+def table_blocks(table: Tabulation, first: bool) -> Iterator[Block]:
+    """The rigidities are worked out only the first time."""
+    known = [] if first else list(rigidity_blocks(table.task))
+    return (block for block in table.blocks() if block not in known)

@@ -1,0 +1,134 @@
+"""V(x) and M(x) along a straight member, segment by segment, and the moment's extremes."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+
+from generator.document import Balance, Block, Equation, Heading, Maths, Paragraph, Table
+from generator.document.terms import Symbol, Term, X, linear, num, polynomial, total
+from generator.solutions.statics.balances import result_line, solved_form
+from generator.solutions.task import Task
+from generator.wording import describe, length_text
+from solvers.asks import MomentExtreme, SectionForce
+from solvers.determinate.cuts import cut_section, forces_between
+from solvers.determinate.segments import Bracket, Segment, segments
+from solvers.model import Member
+from solvers.quantities.numbers import number_latex
+from solvers.quantities.units import unit_latex, unit_text
+from solvers.response import Response
+
+
+def function_blocks(task: Task, response: Response, members: Iterable[str]) -> Iterator[Block]:
+    """Also finds the extremes that the task asks for on these members."""
+    for name in members:
+        member = task.structure.members[name]
+        extremes = [a for a in task.asks if isinstance(a, MomentExtreme) and a.member == name]
+        if len(task.structure.members) > 1:
+            yield Heading(f"Member {name}", 2)
+        if member.axis.curved:
+            yield from _curved(task, response, member, extremes)
+            continue
+        pieces = segments(response, name)
+        yield from _start(task, response, member)
+        for piece in pieces:
+            yield from _segment(task, piece)
+        yield from _key_values(task, response, member, pieces)
+        for ask in extremes:
+            yield from _extreme(task, response, ask)
+
+
+def _start(task: Task, response: Response, member: Member) -> Iterator[Block]:
+    signs = describe(SectionForce("M", member.name), task.structure).positive
+    lead = f"Measure $x$ from {member.first} towards {member.second}, with $M$ {signs}."
+    cut = cut_section(response, member.name, 0.0)
+    values = forces_between(response)
+    if not any(cut.forces):
+        yield Paragraph(f"{lead} No force acts on the member at {member.first}.")
+        return
+    yield Paragraph(f"{lead} Just past {member.first}, equilibrium of one side of a cut gives")
+    for step, letter in zip(cut.steps, "NVM", strict=True):
+        ((force, value),) = step.found.items()
+        if value or letter != "N":
+            line = result_line(task, force, value, solved_form(step, values))
+            yield replace(line, left=f"{letter}_{{0}}", ask=None)
+
+
+def _term(bracket: Bracket) -> Term:
+    if not bracket.power:
+        return num(bracket.size)
+    lever = (X - bracket.origin if bracket.origin else X) ** bracket.power
+    term = linear([(bracket.size, lever)])
+    return term if bracket.divisor == 1 else term / bracket.divisor
+
+
+def _function(
+    letter: str, brackets: Sequence[Bracket], expanded: Sequence[float], unit: str
+) -> Maths:
+    forms = dict.fromkeys([total(map(_term, brackets)).latex(), polynomial(expanded).latex()])
+    tail = rf"\quad\left({unit_latex(unit)}\right)" if expanded else ""
+    return Maths(f"{letter} = {' = '.join(forms)}{tail}")
+
+
+def _segment(task: Task, piece: Segment) -> Iterator[Block]:
+    end = rf"{number_latex(piece.end)}\ {unit_latex(task.length_unit)}"
+    yield Paragraph(
+        f"For ${number_latex(piece.start)} < x < {end}$, from all that lies before $x$:"
+    )
+    yield _function("V", piece.shear_terms, piece.shear, task.force_unit)
+    yield _function("M", piece.moment_terms, piece.moment, task.moment_unit)
+    for root in piece.peaks:
+        yield Paragraph("The shear passes through zero here, and there the moment peaks.")
+        yield Balance(polynomial(piece.shear, Symbol("x", root)), label="V = 0")
+        yield Equation("x", None, task.length_unit, value=root)
+        peak = polynomial(piece.moment, num(root))
+        yield Equation(f"M({number_latex(root)})", peak, task.moment_unit)
+
+
+def _key_values(
+    task: Task, response: Response, member: Member, pieces: Sequence[Segment]
+) -> Iterator[Block]:
+    """Where a value jumps, the two sides have a row each."""
+    rows: list[tuple[float, ...]] = []
+    for piece in pieces:
+        for x in (piece.start, *piece.peaks, piece.end):
+            rows.append((x, *cut_section(response, member.name, x, x == piece.end).forces))
+    printed = {tuple(map(number_latex, row)): row for row in rows}
+    force, moment = unit_text(task.force_unit), unit_text(task.moment_unit)
+    header = [f"$x$ ({unit_text(task.length_unit)})", f"$N$ ({force})", f"$V$ ({force})"]
+    header.append(f"$M$ ({moment})")
+    shown = [0, 1, 2, 3] if any(row[1] for row in rows) else [0, 2, 3]
+    yield Table(
+        [header[i] for i in shown],
+        [[row[i] for i in shown] for row in printed.values()],
+        f"Key values along {member.name}",
+    )
+
+
+def _extreme(task: Task, response: Response, ask: MomentExtreme) -> Iterator[Block]:
+    at, value = response.moment_extremes(ask.member)[ask.kind == "Mmax"]
+    which = "greatest" if ask.kind == "Mmax" else "least"
+    yield Paragraph(f"The {which} of these moments is at $x$ = {length_text(at, task.structure)}.")
+    yield task.finding(ask, value=value)
+
+
+def _curved(
+    task: Task, response: Response, member: Member, extremes: Sequence[MomentExtreme]
+) -> Iterator[Block]:
+    places = sorted(
+        {*response.loaded(member.name).breaks, *response.stationary_points(member.name)}
+    )
+    yield Paragraph(
+        "The moment can peak only at an end, under a load, or where the shear is zero. With $x$ "
+        f"measured horizontally from {member.first}, cuts at those places give:"
+    )
+    force, moment = unit_text(task.force_unit), unit_text(task.moment_unit)
+    yield Table(
+        (
+            f"$x$ ({unit_text(task.length_unit)})",
+            f"$N$ ({force})",
+            f"$V$ ({force})",
+            f"$M$ ({moment})",
+        ),
+        [(x, *cut_section(response, member.name, x).forces) for x in places],
+    )
+    for ask in extremes:
+        yield from _extreme(task, response, ask)

@@ -1,0 +1,45 @@
+"""Spread loads, each replaced by its resultant."""
+
+from collections.abc import Iterable, Iterator
+
+from generator.document import Block, Paragraph, Table
+from generator.document.terms import Term, num
+from generator.solutions.statics.balances import place_of
+from generator.solutions.task import Task
+from generator.wording import length_text
+from solvers.determinate.actions import TINY, Action, Resultant
+from solvers.quantities.numbers import format_number, number_latex
+from solvers.quantities.units import unit_text
+
+
+def _way(action: Action) -> str:
+    if action.direction is None:
+        return "a counter-clockwise couple"
+    x, y = action.direction
+    pairs = ((y, ("up", "down")), (x, ("right", "left")))
+    return " and ".join(words[part < 0] for part, words in pairs if abs(part) > TINY)
+
+
+def _size(action: Action, block: Resultant) -> str:
+    if block.shape == "curved":
+        return f"{format_number(action.size)}, by integration"
+    area: Term = num(block.intensity) * block.extent
+    half = r"\frac{1}{2} \times " if block.shape == "triangle" else ""
+    return f"${half}{area.latex()} = {number_latex(action.size)}$"
+
+
+def resultant_blocks(task: Task, actions: Iterable[Action], lead: str) -> Iterator[Block]:
+    structure, rows = task.structure, []
+    for action in dict.fromkeys(actions):
+        if block := action.resultant:
+            member = structure.members[block.member]
+            where = f"{length_text(block.at, structure)} from {member.first}"
+            if member.axis.curved:
+                where = f"{length_text(block.at, structure)} horizontally from {member.first}"
+            if block.shape == "curved":
+                where = place_of(action.point, structure)
+            shape = {"rectangle": "uniform", "triangle": "triangular"}.get(block.shape, "curved")
+            rows.append((f"{shape}, on {member.name}", _size(action, block), _way(action), where))
+    if rows:
+        yield Paragraph(lead)
+        yield Table(("Load", f"Resultant ({unit_text(task.force_unit)})", "Acts", "At"), rows)

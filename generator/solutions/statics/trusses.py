@@ -1,0 +1,140 @@
+"""Steps on a truss: the members that carry nothing, a joint, a section."""
+
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+
+from generator.document import Block, Heading, Paragraph
+from generator.figures import joint_figure, truss_section_figure
+from generator.solutions.statics.balances import (
+    SIGNS,
+    bar_forces,
+    result_line,
+    step_lines,
+    sum_label,
+    unusual_sum,
+)
+from generator.solutions.task import Task, figure
+from generator.wording import listing, name_latex
+from solvers.asks import SectionForce
+from solvers.determinate.actions import TINY
+from solvers.determinate.balance import FreeBody, MomentSum, Step
+from solvers.determinate.choosing import is_joint
+from solvers.determinate.cuts import forces_between
+from solvers.determinate.truss_cuts import severed
+from solvers.determinate.zero_force import ZeroForce
+from solvers.quantities.numbers import format_number
+from solvers.response import Response
+
+TENSION = (
+    "Every unknown bar force is drawn as a tension, pulling on its joint, so a negative result is "
+    f"a compression. {SIGNS}"
+)
+_MOST_FIGURES = 12
+
+
+def asked_bars(task: Task) -> list[SectionForce]:
+    members = task.structure.members
+    forces = [
+        a for a in task.asks if isinstance(a, SectionForce) and members[a.member].kind == "bar"
+    ]
+    return list(dict.fromkeys(SectionForce("N", force.member) for force in forces))
+
+
+def zero_force_blocks(task: Task, zeros: Sequence[ZeroForce]) -> Iterator[Block]:
+    for (joint, _), run in groupby(zeros, key=lambda zero: (zero.joint, zero.after)):
+        together = list(run)
+        zero = together[0]
+        lead = f"With nothing in {listing(zero.after)}, at" if zero.after else "At"
+        yield Paragraph(f"{lead} joint {joint} {_reason(together)}")
+        for each in together:
+            yield result_line(task, SectionForce("N", each.member), 0.0)
+
+
+def _reason(zeros: Sequence[ZeroForce]) -> str:
+    zero = zeros[0]
+    if len(zeros) > 1:
+        names = listing(each.member for each in zeros)
+        return f"only {names} meet, at an angle, with no load. Neither can balance the other."
+    if not zero.others and not zero.loaded:
+        return f"only {zero.member} is left, and there is no load for it to balance."
+    line = listing([*zero.others, *["the external force"] * zero.loaded])
+    lie = "lie on one line" if len(zero.others) + zero.loaded > 1 else "is the only other force"
+    load = "" if zero.loaded else "there is no load, and "
+    return f"{load}{line} {lie}. Nothing could balance a force in {zero.member} across that line."
+
+
+def truss_step_blocks(task: Task, response: Response, steps: Sequence[Step]) -> Iterator[Block]:
+    values = forces_between(response)
+    runs = [(bodies, list(run)) for bodies, run in groupby(steps, key=_bodies)]
+    sloped: set[str] = set()
+    for bodies, run in runs:
+        found = [bar for step in run for bar in bar_forces(step)]
+        if len(bodies) > 1:
+            yield from _all_at_once(task, response, run[0])
+            continue
+        body = bodies[0]
+        if is_joint(body):
+            yield Heading(f"Joint {body.nodes[0]}", 2)
+            drawing = joint_figure(response, body.nodes[0], unknown=found, style=task.style)
+        else:
+            yield Heading(f"A section through {listing(severed(body))}", 2)
+            yield Paragraph(f"Keep the side that holds {listing(body.nodes)}.")
+            drawing = truss_section_figure(response, body.nodes, style=task.style)
+        if len(runs) <= _MOST_FIGURES:
+            yield figure(drawing)
+        yield from _slopes(task, run, sloped)
+        for step in run:
+            yield from _why(task, step)
+            yield from step_lines(task, step, values)
+
+
+def _bodies(step: Step) -> tuple[FreeBody, ...]:
+    return tuple(dict.fromkeys(equation.body for equation in step.balances))
+
+
+def _slopes(task: Task, steps: Sequence[Step], sloped: set[str]) -> Iterator[Block]:
+    """The shares of each inclined bar's force, the first time that they are used."""
+    sentences = []
+    for unknown in (u for step in steps for b in step.balances for u in b.unknowns):
+        if isinstance(unknown, SectionForce) and unknown.member not in sloped:
+            sloped.add(unknown.member)
+            axis = task.structure.members[unknown.member].axis
+            if min(map(abs, axis.direction)) > TINY:
+                length = format_number(axis.length)
+                across, up = (
+                    f"{format_number(abs(share) * axis.length)}/{length} = "
+                    f"{format_number(abs(share))}"
+                    for share in axis.direction
+                )
+                sentences.append(
+                    f"Of the force in {unknown.member}, {across} is horizontal and {up} vertical."
+                )
+    if sentences:
+        yield Paragraph(" ".join(sentences))
+
+
+def _why(task: Task, step: Step) -> Iterator[Block]:
+    equation = step.balances[0]
+    absent = [bar for bar in severed(step.body) if SectionForce("N", bar) not in equation.unknowns]
+    if remarks := list(unusual_sum(equation.sum, task.structure)):
+        yield from remarks
+    elif absent and not is_joint(step.body):
+        names, many = listing(absent), len(absent) > 1
+        if isinstance(equation.sum, MomentSum):
+            through = f"the line{'s' * many} of {names} pass{'' if many else 'es'}"
+            yield Paragraph(f"Take moments about {equation.sum.node}, through which {through}.")
+        else:
+            way = "vertical" if equation.sum.direction[1] else "horizontal"
+            yield Paragraph(f"{names} {'have' if many else 'has'} no {way} component.")
+
+
+def _all_at_once(task: Task, response: Response, step: Step) -> Iterator[Block]:
+    yield Heading("The remaining joints, together", 2)
+    yield Paragraph(
+        "Every joint that is left has three unknowns or more, and no section isolates one of them, "
+        "so the joints' equations are solved as a set."
+    )
+    labels = [
+        rf"\text{{at }}{name_latex(b.body.nodes[0])},\ {sum_label(b.sum)}" for b in step.balances
+    ]
+    yield from step_lines(task, step, forces_between(response), labels)

@@ -1,0 +1,37 @@
+"""A deflection from the conservation of energy."""
+
+from collections.abc import Iterator
+
+from generator.document import Block, Equation, Heading, Paragraph
+from generator.document.terms import Symbol, given, num
+from generator.solutions.statics.real import asked_displacements, real_force_blocks, title_of
+from generator.solutions.task import Task
+from generator.solutions.unit_load import State, Tabulation
+from solvers.methods import real_work
+
+
+def write(task: Task) -> Iterator[Block]:
+    real = real_work.respond(task.structure)
+    yield from real_force_blocks(task, real)
+    symbol = task.stiffness_symbol
+    for ask in asked_displacements(task):
+        worked = real_work.work(task.structure, ask)
+        letter = "C" if ask.kind == "rz" else "P"
+        yield Heading("The strain energy")
+        yield Paragraph(
+            "As the load grows from nothing, so does each internal force, and the energy $U$ that "
+            "it stores is half the force times its deformation."
+        )
+        table = Tabulation(task, [State.real(real)], [(0, 0)])
+        yield from table.blocks()
+        unit = task.unit(2, 3 if symbol == "EI" else 1) if symbol else task.moment_unit
+        yield table.line(Equation("2U", None, unit, value=2 * worked.energy, over=symbol), 0, 0)
+        yield Heading(title_of(ask, task))
+        yield Paragraph(
+            rf"The load's own work, $\frac{{1}}{{2}} {letter}\,{task.symbol(ask)}$, equals $U$. Here "
+            f"${letter}$ is counted in the positive sense of ${task.symbol(ask)}$."
+        )
+        below = given(worked.load) * Symbol(symbol) if symbol else given(worked.load)
+        yield task.finding(
+            ask, num(2 * worked.energy) / below, rf"\frac{{2U}}{{{letter}}}", worked.value
+        )
