@@ -47,7 +47,7 @@ class Amounts:
     def __init__(self, units: Units, style: Style, bare: bool = False) -> None:
         """`bare` forces have no unit, as in the state that a unit load causes."""
         self._us = is_round(convert(1.0, units.length, "in"))
-        self._names = {"F": units.force, "L": units.length, "T": "degF" if self._us else "degC"}
+        self._names = {"F": units.force, "L": units.length, "T": units.temperature}
         self._bare = bare
         self._symbols = Symbols(style.symbols)
         self._written = []

@@ -55,7 +55,7 @@ def diagram_figure(
     unit: str | None = None,
     style: Style = PLAIN,
 ) -> Drawing:
-    """A beam's or an arch's moments are signed, sagging positive; a frame's are told by their side."""
+    """Moments are signed on a beam or an arch. On a frame, their side alone tells their sense."""
     structure, index = response.structure, "NVM".index(quantity)
     beams = [member for member in structure.members.values() if member.kind == "beam"]
     if not beams:

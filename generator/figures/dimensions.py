@@ -1,12 +1,13 @@
 """Dimension lines, singly or as a chain outside everything that has been drawn."""
 
 from collections.abc import Callable, Iterator, Sequence
-from itertools import groupby, pairwise
+from itertools import accumulate, groupby, pairwise
+from statistics import fmean
 from typing import NamedTuple
 
 from generator.figures import pens
 from generator.figures.canvas import SMALL, Canvas, size_of
-from generator.figures.lettering import Text
+from generator.figures.lettering import Text, as_text
 from generator.figures.placing import Spot
 from generator.figures.plane import dot, left_of, unit
 
@@ -20,11 +21,15 @@ def dimension(
     canvas: Canvas, start: complex, end: complex, text: str | Text, side: complex
 ) -> None:
     """A ticked line, with its label toward `side` if there is room."""
-    slash = unit(end - start) * (2.8 - 2.8j)
     canvas.line([start, end], pens.THIN)
     for point in (start, end):
-        canvas.line([point - slash, point + slash], pens.TICK)
+        _tick(canvas, point, unit(end - start))
     canvas.label(text, _beside(start, end, side), size=SMALL)
+
+
+def _tick(canvas: Canvas, at: complex, along: complex) -> None:
+    slash = along * (2.8 - 2.8j)
+    canvas.line([at - slash, at + slash], pens.TICK)
 
 
 def _beside(start: complex, end: complex, side: complex) -> Iterator[Spot]:
@@ -58,25 +63,78 @@ def chain(
     for foot, end in zip(feet, reached, strict=True):
         canvas.line([foot + 4 * side, end], pens.EXTENSION)
     lengths = [wording(b.value - a.value) for a, b in pairwise(stations)]
-    first = 0
-    for text, equal in groupby(lengths):
-        count = len(list(equal))
-        _equal_bays(canvas, feet[first : first + count + 1], text, -side if below else side)
-        first += count
+    canvas.line([feet[0], feet[-1]], pens.THIN)
+    for foot in feet:
+        _tick(canvas, foot, left_of(side))
+    bays = list(_bays(feet, lengths, side))
+    # Under a figure a length stands over its line, and only a cramped one goes below.
+    over = [bay for bay in bays if below and bay.fits]
+    for bay in over:
+        canvas.label(bay.text, _beside(bay.start, bay.end, -side), size=SMALL)
+    _write_row(canvas, [bay for bay in bays if bay not in over], side)
     canvas.settle()
 
 
-def _equal_bays(canvas: Canvas, feet: Sequence[complex], text: str, side: complex) -> None:
-    width, height = size_of(text, SMALL)
-    needed = dot(complex(width, height), complex(abs(side.imag), abs(side.real))) + 3
-    if len(feet) > 3 and abs(feet[1] - feet[0]) < needed:
-        for foot in feet[1:-1]:
-            slash = left_of(side) * (2 + 2j)
-            canvas.line([foot - slash, foot + slash], pens.THIN)
-        dimension(canvas, feet[0], feet[-1], f"{len(feet) - 1} × {text}", side)
-    else:
-        for start, end in pairwise(feet):
-            dimension(canvas, start, end, text, side)
+class _Bay(NamedTuple):
+    start: complex
+    end: complex
+    text: str
+    needs: float  # the label's size along the chain
+
+    @property
+    def fits(self) -> bool:
+        return abs(self.end - self.start) >= self.needs
+
+
+def _bays(feet: Sequence[complex], lengths: Sequence[str], side: complex) -> Iterator[_Bay]:
+    """Three or more equal bays that are too short for their labels share one."""
+
+    def bay(start: complex, end: complex, text: str) -> _Bay:
+        width, height = size_of(text, SMALL)
+        return _Bay(start, end, text, width + 4 if side.imag else height)
+
+    first = 0
+    for text, equal in groupby(lengths):
+        count = len(list(equal))
+        run = [bay(a, b, text) for a, b in pairwise(feet[first : first + count + 1])]
+        if count > 2 and not run[0].fits:
+            run = [bay(run[0].start, run[-1].end, f"{count} × {text}")]
+        yield from run
+        first += count
+
+
+def _write_row(canvas: Canvas, bays: Sequence[_Bay], side: complex) -> None:
+    """Labels beyond the line, pushed apart in order, on leaders if any has left its bay."""
+    if not bays:
+        return
+    along = unit(bays[0].end - bays[0].start)
+    middles = [(bay.start + bay.end) / 2 for bay in bays]
+    wanted = [dot(middle, along) for middle in middles]
+    places = _spread(wanted, [bay.needs + 1 for bay in bays])
+    shifts = [place - own for place, own in zip(places, wanted, strict=True)]
+    strays = any(
+        abs(shift) > max(0.3 * abs(bay.end - bay.start), 4)
+        for shift, bay in zip(shifts, bays, strict=True)
+    )
+    gap = 16.0 if strays else 5.5
+    for bay, middle, shift in zip(bays, middles, shifts, strict=True):
+        anchor = middle + shift * along
+        if strays:
+            canvas.line([middle + 2 * side, anchor + (gap - 1.5) * side], pens.THIN)
+        box = Spot(anchor, side, gap).box(*size_of(bay.text, SMALL))
+        canvas.write(as_text(bay.text), box, pens.INK, SMALL)
+
+
+def _spread(wanted: Sequence[float], sizes: Sequence[float]) -> list[float]:
+    """The nearest centres at which things of these sizes, in this order, do not overlap."""
+    packed = [end - size / 2 for end, size in zip(accumulate(sizes), sizes, strict=True)]
+    clusters: list[list[float]] = []  # of things that touch, and so move together
+    for own, tight in zip(wanted, packed, strict=True):
+        clusters.append([own - tight])
+        while len(clusters) > 1 and fmean(clusters[-2]) > fmean(clusters[-1]):
+            clusters[-2:] = [clusters[-2] + clusters[-1]]
+    moves = [move for cluster in clusters for move in [fmean(cluster)] * len(cluster)]
+    return [tight + move for tight, move in zip(packed, moves, strict=True)]
 
 
 def _distinct(stations: Sequence[Station], side: complex) -> list[Station]:

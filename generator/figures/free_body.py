@@ -6,11 +6,12 @@ from dataclasses import replace
 from typing import Literal
 
 from generator.figures import pens
-from generator.figures.description import describe_loads
 from generator.figures.dimensions import Station, chain, dimension
 from generator.figures.drawing import Drawing
+from generator.figures.fitting import fitted
 from generator.figures.found import FoundForces
 from generator.figures.lettering import name
+from generator.figures.load_description import describe_loads
 from generator.figures.loads import draw_loads
 from generator.figures.measurements import draw_dimensions
 from generator.figures.members import draw_hinges, draw_marks, draw_members, name_nodes, spots_at
@@ -39,12 +40,16 @@ def free_body_figure(
     structure = response.structure
     names = list(structure.members if members is None else members)
     spans = {name: (0.0, structure.members[name].axis.span) for name in names}
-    scene = Scene(_without_joint_loads(structure, spans), style, spans)
-    found = _draw_body(scene, response, unknown, unknown)
-    name_nodes(scene)
-    draw_dimensions(scene)
+    body = _without_joint_loads(structure, spans)
     title = "the whole structure" if members is None else listing(names)
-    return _finish(scene, found, f"Free body of {title}")
+
+    def draw(scene: Scene) -> Drawing:
+        found = _draw_body(scene, response, unknown, unknown)
+        name_nodes(scene)
+        draw_dimensions(scene)
+        return _finish(scene, found, f"Free body of {title}")
+
+    return fitted(lambda largest: Scene(body, style, spans, largest=largest), draw)
 
 
 def truss_section_figure(
@@ -124,19 +129,20 @@ def section_figure(
         style,
         dimensions=style.dimensions and not distance and math.isclose(drawn, at, rel_tol=1e-6),
     )
-    largest = 1.3 * _scale_of_whole(structure, style)
-    scene = Scene(replace(structure, loads=loads), style, spans, largest=largest)
-    face = scene.site(cut, drawn)
-    found = _draw_body(scene, response, False, False)
-    found.section(
-        face, scene.tangent(cut, drawn), first, response.section(member, at, before), unknown
-    )
-    name_nodes(scene)
-    if distance:
-        _draw_distance(scene, cut, spans[member], distance)
-    draw_dimensions(scene)
-    end = cut.first if first else cut.second
-    return _finish(scene, found, f"Free body on {end}'s side of a cut through {member}", False)
+    body, largest = replace(structure, loads=loads), 1.3 * _scale_of_whole(structure, style)
+    title = f"Free body on {cut.first if first else cut.second}'s side of a cut through {member}"
+
+    def draw(scene: Scene) -> Drawing:
+        found = _draw_body(scene, response, False, False)
+        forces = response.section(member, at, before)
+        found.section(scene.site(cut, drawn), scene.tangent(cut, drawn), first, forces, unknown)
+        name_nodes(scene)
+        if distance:
+            _draw_distance(scene, cut, spans[member], distance)
+        draw_dimensions(scene)
+        return _finish(scene, found, title, centred=False)
+
+    return fitted(lambda most: Scene(body, style, spans, largest=min(most, largest)), draw)
 
 
 def _kept(load: Load, at: float, before: bool, first: bool) -> Load:

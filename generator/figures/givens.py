@@ -48,8 +48,8 @@ class Properties:
         if member.name in self._style.member_labels:
             return [self._style.member_labels[member.name]]
         shown = [self._text(member, key) for key in _KEYS if (member.name, key) in self._shown]
-        if len(self._structure.members) > 3 or member.kind == "bar":
-            # Among many members, a long label cannot stand close enough to be plainly one's own.
+        if member.kind == "bar" or min(map(abs, member.axis.direction)) > 1e-9:
+            # Beside a bar or a slope, a long label may stand as close to another member.
             index = f"_{{{name_latex(member.name)}}}$ ="
             shown = [text.replace("$ =", index, 1) for text in shown]
         return ["rigid", *shown] if member.name in self._rigid else shown
@@ -115,9 +115,9 @@ class Properties:
         if "=" in text:
             return text
         if self._is_relative(member, key):
-            return f"{'flexural' if key == 'I' else 'axial'} rigidity {text}"
+            return f"the {'flexural' if key == 'I' else 'axial'} rigidity is {text}"
         words = {"E": "modulus", "I": "second moment of area", "A": "area", "depth": "depth"}
-        return f"{words.get(key, 'thermal expansion')} {text}"
+        return f"the {words.get(key, 'thermal expansion')} is {text}"
 
     def _scope(self, group: Sequence[Member]) -> str:
         members = self._structure.members.values()

@@ -27,8 +27,8 @@ def draw_deck(scene: Scene) -> None:
             corners = (-3 - 2j, 3 - 2j, 3 - 10j, -3 - 10j)
             scene.canvas.shape([point + corner for corner in corners], pens.BLOCK)
             scene.sites[node].occupy(UP, 40.0)
-        for a, b in pairwise(sorted(points, key=lambda point: point.real)):
-            scene.canvas.line([a + 2 - 11.5j, b - 2 - 11.5j], pens.BAR)
+        for left, right in pairwise(sorted(points, key=lambda point: point.real)):
+            scene.canvas.line([left + 2 - 11.5j, right - 2 - 11.5j], pens.BAR)
     elif not scene.is_flat:
         for a, b in pairwise(deck.nodes):
             between = [member for member, _ in scene.meeting[a] if b in member.ends]

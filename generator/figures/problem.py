@@ -3,6 +3,7 @@
 from generator.figures.canvas import SMALL
 from generator.figures.description import describe_problem, kind_of
 from generator.figures.drawing import Drawing
+from generator.figures.fitting import fitted
 from generator.figures.givens import Properties
 from generator.figures.loads import draw_loads
 from generator.figures.measurements import draw_curve_notes, draw_dimensions
@@ -15,7 +16,11 @@ from solvers.model import Structure
 
 
 def problem_figure(structure: Structure, style: Style = PLAIN) -> Drawing:
-    scene = Scene(structure, style)
+    return fitted(lambda largest: Scene(structure, style, largest=largest), _draw)
+
+
+def _draw(scene: Scene) -> Drawing:
+    structure, style = scene.structure, scene.style
     draw_members(scene)
     draw_hinges(scene)
     draw_supports(scene)

@@ -5,10 +5,12 @@ import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from statistics import median
 
 from generator.figures.amounts import Amounts
 from generator.figures.canvas import Canvas
+from generator.figures.obstacles import Obstacle, Obstacles
 from generator.figures.placing import Spot
 from generator.figures.plane import Box, Stroke, dot, left_of, on_page, openings
 from generator.figures.style import Style
@@ -166,10 +168,22 @@ class Scene:
     def is_crossed(self, member: Member, s: float) -> bool:
         """Whether another member passes close to this place on one."""
         spot = Box.around([self.point(member, s)]).grown(6)
-        chords = (self.chord(other) for other in self.members if other is not member)
-        return any(map(spot.touches, chords))
+        return self.meets_another(member, spot)
 
-    def chord(self, member: Member) -> Stroke:
+    def meets_another(self, member: Member, box: Box) -> bool:
+        own = self._chord(member)
+        nearby = (stroke for found in self._chords.near(box) for stroke in found.strokes)
+        return any(box.touches(stroke) for stroke in nearby if stroke != own)
+
+    @cached_property
+    def _chords(self) -> Obstacles:
+        chords = Obstacles()
+        for member in self.members:
+            ends = self.at(member.axis.first), self.at(member.axis.second)
+            chords.add(Obstacle(Box.around(ends).grown(2), [self._chord(member)]))
+        return chords
+
+    def _chord(self, member: Member) -> Stroke:
         first, second = self.at(member.axis.first), self.at(member.axis.second)
         return first.real, first.imag, second.real, second.imag, 2.0
 

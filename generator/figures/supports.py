@@ -4,6 +4,7 @@ from collections.abc import Collection, Sequence
 from itertools import chain
 
 from generator.figures import pens, symbols
+from generator.figures.amounts import Kind
 from generator.figures.canvas import SMALL
 from generator.figures.placing import around, beyond
 from generator.figures.plane import DOWN, LEFT, RIGHT, SIDES, UP, dot, left_of, on_page, unit
@@ -132,7 +133,7 @@ def _draw_spring(scene: Scene, support: Support, component: int, grounded: bool)
             _mark_incline(scene, end, toward)
     site.occupy(toward, 20.0)
     if scene.style.properties:
-        kind = "spiral" if component == 2 else "spring"
+        kind: Kind = "spiral" if component == 2 else "spring"
         size = scene.amounts.given(support.stiffness[component], kind)
         across = left_of(toward)
         inward = across if dot(across, scene.body.centre - end + 0.1j) > 0 else -across

@@ -10,10 +10,9 @@ from generator.figures.found import FoundForces, force_scale
 from generator.figures.lettering import plain, prose
 from generator.figures.loads import draw_loads
 from generator.figures.members import draw_hinges, name_nodes, pen_of
-from generator.figures.obstacles import Obstacle, Obstacles
 from generator.figures.pens import Layer, Pen
 from generator.figures.placing import Spot
-from generator.figures.plane import Box, Stroke, unit
+from generator.figures.plane import Box, unit
 from generator.figures.scene import Scene
 from generator.figures.style import PLAIN, Style
 from solvers.model import Member
@@ -42,11 +41,6 @@ def truss_forces_figure(
     found = FoundForces(scene, response)
     for node in scene.structure.supports:
         found.reaction(node, unknown=False)
-    strokes = {member.name: scene.chord(member) for member in scene.members}
-    bars = Obstacles()
-    for stroke in strokes.values():
-        ends = complex(*stroke[:2]), complex(*stroke[2:4])
-        bars.add(Obstacle(Box.around(ends).grown(stroke[4]), [stroke]))
     words = []
     for member in scene.members:
         if member.kind == "beam":
@@ -56,7 +50,7 @@ def truss_forces_figure(
         sense = "" if abs(force) <= dust else "T" if force > 0 else "C"
         size = (unit and scene.amounts.express(force, unit)) or format_number(abs(force))
         text = f"{size} {sense}" if sense else "0"
-        _draw_bar(scene, member, text, _PENS[sense], bars, strokes[member.name])
+        _draw_bar(scene, member, text, _PENS[sense])
         words.append(f"{member.name} {plain(text)}")
     name_nodes(scene)
     measure = f" in {unit_text(unit)}" if unit and not style.symbols else ""
@@ -67,20 +61,17 @@ def truss_forces_figure(
     return canvas.finish("Bar forces", f"{legend} {'; '.join(words)}.{acting}")
 
 
-def _draw_bar(
-    scene: Scene, member: Member, text: str, pen: Pen, bars: Obstacles, own: Stroke
-) -> None:
+def _draw_bar(scene: Scene, member: Member, text: str, pen: Pen) -> None:
     canvas, (first, second) = scene.canvas, scene.trace(member)
     along, length = unit(second - first), abs(second - first)
     crossed = scene.is_crossed(member, member.axis.span / 2)
     shares = (0.28, 0.72, 0.33, 0.67, 0.22, 0.78) if crossed else (0.5, 0.42, 0.58, 0.33, 0.67)
     for centre, box, half in _gaps(first, second, shares, *size_of(text, SMALL)):
         room = box.grown(1)
-        others = (s for found in bars.near(room) for s in found.strokes if s is not own)
         stub = min(abs(centre - first), abs(centre - second)) - half
         if (
             stub > min(11, 0.2 * length)
-            and not any(map(room.touches, others))
+            and not scene.meets_another(member, room)
             and canvas.obstacles.clear(room)
         ):
             canvas.line([first, centre - half * along], pen)
