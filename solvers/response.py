@@ -1,6 +1,8 @@
 """A solved structure, whichever method solved it, and every quantity that follows by statics."""
 
-from collections.abc import Callable, Collection, Iterator, Mapping
+import math
+import operator
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 
 from solvers import extremes
 from solvers.asks import Displacement, Effect, Force, MomentExtreme, Reaction, SectionForce
@@ -139,3 +141,15 @@ class Response:
                 return self.displacement(ask.place)[ask.component]
             case MomentExtreme():
                 return self.moment_extremes(ask.member)[ask.kind == "Mmax"][1]
+
+
+def combined(structure: Structure, states: Iterable[tuple[float, Response]]) -> Response:
+    """The forces in `structure`, as a sum of multiples of other responses' forces."""
+    factors, responses = zip(*states, strict=True)
+
+    def start_force(name: str) -> Triple:
+        columns = zip(*(response.start_forces[name] for response in responses), strict=True)
+        fx, fy, moment = (math.fsum(map(operator.mul, factors, column)) for column in columns)
+        return fx, fy, moment
+
+    return Response(structure, {name: start_force(name) for name in structure.members})

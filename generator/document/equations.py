@@ -37,6 +37,7 @@ class Equation:
     over: str = ""  # LaTeX of a stiffness left as a symbol, which divides the result: "EI"
     converted: tuple[float, str] | None = None  # a factor and a unit: (1000, "mm")
     ask: Ask | None = None  # what this line finds, in the structure's own units and signs
+    simplified: Term | None = None  # a further step, such as the value of each integral
 
     @cached_property
     def result(self) -> float:
@@ -51,9 +52,8 @@ class Equation:
         return next((n for n in range(FIGURES, ALL_FIGURES) if self.holds(n)), FIGURES)
 
     def holds(self, figures: int) -> bool:
-        if self.term is None:
-            return True
-        return reproduces(self.term.evaluate(Reading(figures)), self.result, self.term.size())
+        terms = filter(None, (self.term, self.simplified))
+        return all(reproduces(t.evaluate(Reading(figures)), self.result, t.size()) for t in terms)
 
     @property
     def steps(self) -> tuple[str, ...]:
@@ -62,7 +62,8 @@ class Equation:
         if self.over:
             sign = "-" if self.result < 0 else ""
             result = rf"{sign}\frac{{{result}}}{{{self.over}}}" if self.result else "0"
-        steps = [self.left, self.formula, self._numbers(), result if self.result else "0"]
+        numbers = map(self._numbers, (self.term, self.simplified))
+        steps = [self.left, self.formula, *numbers, result if self.result else "0"]
         if self.converted and self.result and self.converted[1] != self.unit:
             steps.append(quantity_latex(self.result * self.converted[0], self.converted[1]))
         if self.sense and self.result:
@@ -70,10 +71,10 @@ class Equation:
             steps[-1] += rf"\quad\text{{({words})}}"
         return tuple(dict.fromkeys(filter(None, steps)))
 
-    def _numbers(self) -> str:
-        if self.term is None or isinstance(self.term, Number):
+    def _numbers(self, term: Term | None) -> str:
+        if term is None or isinstance(term, Number):
             return ""
-        numbers, bare = self.term.latex(self.figures), number_latex(abs(self.result))
+        numbers, bare = term.latex(self.figures), number_latex(abs(self.result))
         repeats = (bare, rf"\frac{{{bare}}}{{{self.over}}}")
         return "" if numbers.removeprefix("-") in repeats else numbers
 
@@ -88,10 +89,11 @@ class Balance:
     left: Term
     right: Term | float = 0
     label: str = ""  # LaTeX printed first, such as \sum M_A = 0
+    least_figures: int = FIGURES  # more, where it is one of a set that magnifies rounding
 
     @cached_property
     def figures(self) -> int:
-        return next((n for n in range(FIGURES, ALL_FIGURES) if self.holds(n)), FIGURES)
+        return next((n for n in range(self.least_figures, ALL_FIGURES) if self.holds(n)), FIGURES)
 
     def holds(self, figures: int) -> bool:
         difference = self.left - self.right

@@ -20,7 +20,7 @@ ALL_FIGURES = 12
 NOISE = 1e-9  # a sum this much smaller than its largest term is zero
 
 _SUM, _PRODUCT, _FRACTION, _POWER, _ATOM = range(5)
-_GAUSS = [(float(t), float(weight)) for t, weight in zip(*leggauss(48), strict=True)]
+_GAUSS = [(float(t), float(weight)) for t, weight in zip(*leggauss(24), strict=True)]
 
 
 @dataclass(frozen=True)
@@ -135,6 +135,20 @@ class Symbol(Term):
 
     def evaluate(self, reading: Reading = EXACTLY) -> float:
         return reading.variables.get(self.name, self.number)
+
+
+@dataclass(frozen=True)
+class Defined(Term):
+    """A name for a function that is printed elsewhere, such as y for the axis of an arch."""
+
+    name: str
+    definition: Term
+
+    def latex(self, figures: int = 4) -> str:
+        return self.name
+
+    def evaluate(self, reading: Reading = EXACTLY) -> float:
+        return self.definition.evaluate(Reading(None, reading.variables))
 
 
 @dataclass(frozen=True)

@@ -27,6 +27,7 @@ class Task:
     conventions: Conventions = field(default_factory=Conventions)
     style: Style = field(default_factory=Style)
     solved: "Response | None" = None  # set once the reactions and end forces are on the page
+    diagrams: bool = False  # whether whole diagrams are asked for, and so V(x) and M(x) are wanted
 
     @property
     def force_unit(self) -> str:
@@ -57,13 +58,13 @@ class Task:
         return stiffness_symbol(self.structure)
 
     def symbol(self, ask: Ask) -> str:
-        return describe(ask, self.structure).symbol
+        return describe(ask, self.structure, self.style.marks).symbol
 
     def finding(
         self, ask: Ask, term: Term | None = None, formula: str = "", value: float | None = None
     ) -> Equation:
         """The line that finds an ask, with its symbol, its sense, and the unit of its box."""
-        words = describe(ask, self.structure)
+        words = describe(ask, self.structure, self.style.marks)
         unit, converted = words.unit, None
         if words.factor != 1:
             _, slash, per = unit.partition("/")
@@ -75,12 +76,12 @@ class Task:
 
     def EI(self, member: Member) -> Term:
         """The flexural rigidity: a number, or a multiple of the symbol."""
-        return self._rigidity(member.E * member.I)
+        return self.stiffness(member.E * member.I)
 
     def EA(self, member: Member) -> Term:
-        return self._rigidity(1 / member.axial_flexibility)
+        return self.stiffness(1 / member.axial_flexibility)
 
-    def _rigidity(self, value: float) -> Term:
+    def stiffness(self, value: float) -> Term:
         symbol = self.stiffness_symbol
         return linear([(value, Symbol(symbol))]) if symbol else given(value)
 

@@ -1,0 +1,157 @@
+"""Runs one writer after another until everything that is asked has been found."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from importlib import import_module
+
+from generator.document import Block, Equation, Heading, Paragraph
+from generator.figures import deflected_figure, diagram_figure, truss_forces_figure
+from generator.solutions.statics.count import count_blocks
+from generator.solutions.task import Task, figure
+from generator.solutions.unit_load import State
+from solvers.analysis import Analysis
+from solvers.asks import (
+    AbsoluteMaximum,
+    Ask,
+    CompatibilityTerm,
+    Degree,
+    Displacement,
+    InfluenceOrdinate,
+    MomentExtreme,
+    Reaction,
+    SectionForce,
+    WorstEffect,
+)
+from solvers.determinate.truss_kinds import is_truss
+from solvers.methods import find_method, is_approximate
+from solvers.model import Structure
+from solvers.quantities.errors import InputError
+from solvers.response import Response
+from solvers.statics import degree
+
+_FORCES = (Reaction, SectionForce, MomentExtreme)
+_MOVING = (InfluenceOrdinate, WorstEffect, AbsoluteMaximum)
+_BY_SECTIONS = 3  # bars, which one cut can find
+_MOST_DRAWN = 60  # members, past which a diagram's values cannot be read
+
+
+def natural_method(structure: Structure, asks: Iterable[Ask]) -> str:
+    """The method that a lecturer would reach for."""
+    asked = list(asks)
+    if degree(structure):
+        return "force"
+    if any(isinstance(ask, Displacement) for ask in asked):
+        return "virtual-work"
+    if not is_truss(structure):
+        return "equilibrium"
+    bars = {ask.member for ask in asked if isinstance(ask, SectionForce)}
+    few = 0 < len(bars) <= _BY_SECTIONS < len(structure.members) / 3
+    return "sections" if few else "joints"
+
+
+def finds_deflections(method: str) -> bool:
+    return hasattr(find_method(method), "displacement")
+
+
+class Chain:
+    """`method` is None for the natural one. `blocks` grows as the writers run."""
+
+    def __init__(self, task: Task, method: str | None = None) -> None:
+        self.task, self.blocks = task, list[Block]()
+        indeterminate = degree(task.structure)
+        # With nothing to release, the force method comes down to statics.
+        if method is None or (method in ("force", "least-work") and not indeterminate):
+            method = natural_method(task.structure, task.asks)
+        self.method, self.analysis = method, Analysis(task.structure, method)
+        self.response = self.analysis.response
+        self.solved: Response | None = None
+        self._run(bool(indeterminate))
+
+    def _run(self, indeterminate: bool) -> None:
+        task, method = self.task, self.method
+        static = self._left(*_FORCES, Displacement, CompatibilityTerm)
+        dead_load = self._left(WorstEffect) and task.structure.loads and indeterminate
+        if static or task.diagrams or (dead_load and any("live" in str(a) for a in task.asks)):
+            if indeterminate and finds_deflections(method):
+                self._write("force", task.asks)
+            self._write(method, self._left(object))
+        if self._left(CompatibilityTerm):
+            self._write("force", self._left(CompatibilityTerm))
+        if forces := self._left(*_FORCES):
+            self._by_statics(forces)
+        if displacements := self._left(Displacement):
+            self._write("virtual-work", displacements)
+        if moving := self._left(*_MOVING):
+            self._write("influence", moving, solves=False)
+        if self._left(Degree):
+            self.blocks[:0] = [Heading("Determinacy"), *count_blocks(task)]
+        self._state(self._left(object))
+
+    def _left(self, *kinds: type) -> tuple[Ask, ...]:
+        found = {block.ask for block in self.blocks if isinstance(block, Equation)}
+        return tuple(a for a in self.task.asks if isinstance(a, kinds) and a not in found)
+
+    def _write(self, method: str, asks: tuple[Ask, ...], solves: bool = True) -> None:
+        writer = import_module(f"generator.solutions.writers.{method.replace('-', '_')}")
+        self.blocks += list(writer.write(replace(self.task, asks=asks, solved=self.solved)))
+        if solves:
+            self.solved = self.response
+
+    def _by_statics(self, asks: tuple[Ask, ...]) -> None:
+        """An approximate method's forces need not balance on every free body."""
+        if not is_approximate(self.method):
+            try:
+                self._write("equilibrium", asks)
+            except InputError:
+                return
+
+    def _state(self, asks: tuple[Ask, ...]) -> None:
+        if asks:
+            self.blocks.append(Paragraph("From the forces already found, statics gives:"))
+        for ask in asks:
+            self.blocks.append(self.task.finding(ask, value=self.value(ask)))
+
+    def value(self, ask: Ask) -> float:
+        """The solver's value, or exactly zero where the working has found it to be."""
+        if any(isinstance(b, Equation) and b.ask == ask and not b.result for b in self.blocks):
+            return 0.0
+        value = self.analysis.value(ask)
+        if isinstance(ask, _FORCES):
+            return State.real(self.response).clear(value, ask.kind not in ("Rx", "Ry", "N", "V"))
+        return value
+
+    def diagrams(self) -> Iterator[Block]:
+        task, response = self.task, self.solved
+        if response is None or len(task.structure.members) > _MOST_DRAWN:
+            return
+        state = State.real(response)
+        acting = [kind for kind in ("N", "V", "M") if _acts(state, kind)]
+        if not acting:
+            return
+        if is_truss(task.structure):
+            yield Heading("The forces in the truss")
+            yield figure(truss_forces_figure(response, style=task.style))
+        else:
+            yield Heading("Diagrams")
+            side = task.conventions.moment_side
+            captions = {
+                "N": "Axial force, positive in tension.",
+                "V": "Shear force.",
+                "M": f"Bending moment, drawn on the {side} side.",
+            }
+            for kind in acting:
+                drawing = diagram_figure(response, kind, task.conventions, style=task.style)
+                yield figure(drawing, captions[kind])
+        if any(isinstance(ask, Displacement) for ask in task.asks):
+            yield figure(
+                deflected_figure(response, style=task.style), "The deflected shape, magnified."
+            )
+
+
+def _acts(state: State, kind: str) -> bool:
+    response, component = state.response, "NVM".index(kind)
+    return any(
+        state.clear(response.section(name, member.axis.span * share)[component], kind == "M")
+        for name, member in response.structure.members.items()
+        for share in (0.0, 0.137, 0.5, 0.771, 1.0)
+    )

@@ -1,0 +1,1 @@
+"""What the force method, least work and symmetry write alike."""

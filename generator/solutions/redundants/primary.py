@@ -1,0 +1,117 @@
+"""The choice of redundants, and the forces in the primary structure."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from generator.document import Block, Cell, Paragraph, Table, literal
+from generator.figures import diagram_figure, primary_figure
+from generator.solutions.statics.balances import symbol_of
+from generator.solutions.statics.reactions import reaction_blocks
+from generator.solutions.task import Task, figure
+from generator.solutions.unit_load import State
+from generator.wording import describe_redundant, listing, release_phrase
+from solvers.asks import Force, Reaction, SectionForce
+from solvers.determinate.actions import Unknown
+from solvers.determinate.reactions import support_unknowns
+from solvers.model import DistributedLoad, NodeLoad, PointLoad, Structure
+from solvers.quantities.units import unit_text
+from solvers.statics import degree
+
+MOST_BY_HAND = 6  # redundants, past which only the results are printed
+_MOST_FIGURES = 3
+
+
+def is_loaded(structure: Structure) -> bool:
+    return any(isinstance(load, NodeLoad | PointLoad | DistributedLoad) for load in structure.loads)
+
+
+def release_blocks(task: Task) -> Iterator[Block]:
+    structure = task.structure
+    redundants = structure.redundants
+    if idle := degree(structure) - len(redundants):
+        yield Paragraph(
+            f"Of these, {idle} would only stretch members whose axial strain is neglected, and "
+            f"bend{'s' * (idle == 1)} nothing. Such a force needs no equation here: it is zero "
+            "unless a load acts along those members, which then share it as if they had one EA."
+        )
+    if not redundants:
+        return
+    releases = listing(dict.fromkeys(_release(force, structure) for force in redundants))
+    many = len(redundants) > 1
+    items = [f"- $X_{{{i}}}$: {_named(force, task)}" for i, force in enumerate(redundants, 1)]
+    if len(redundants) > MOST_BY_HAND:
+        yield Paragraph("Release these forces, which leaves a determinate primary structure:")
+    else:
+        yield Paragraph(
+            f"To make it determinate, {releases}. That leaves the primary structure, on which the "
+            f"released force{'s act as unknown loads' if many else ' acts as an unknown load'}, "
+            f"the redundant{'s' * many}:"
+        )
+    yield Paragraph("\n".join(items))
+    drawing = primary_figure(structure, redundants, style=task.style)
+    yield figure(drawing, "The primary structure, with each redundant in its positive sense.")
+
+
+def _release(force: Force, structure: Structure) -> str:
+    """Several releases at one place are one act."""
+    if isinstance(force, Reaction):
+        held = [r for r in support_unknowns(structure) if r.node == force.node]
+        if set(held) <= set(structure.redundants):
+            return f"remove the support at {force.node}"
+    elif all(replace(force, kind=kind) in structure.redundants for kind in ("N", "V", "M")):
+        return f"cut right through {force.member}"
+    return release_phrase(force, structure)
+
+
+def _named(force: Force, task: Task) -> str:
+    words = describe_redundant(force, task.structure)
+    return f"{words.phrase}, {words.positive}"
+
+
+def primary_statics(task: Task, primary: State) -> Iterator[Block]:
+    """The reactions under the loads, equation by equation where the releases are at joints."""
+    structure = task.structure
+    if not is_loaded(structure):
+        yield Paragraph(
+            "There is no load. A determinate structure follows a settlement, a misfit or a change "
+            "of temperature freely, so the primary structure moves but carries no force."
+        )
+        return
+    at_joints = all(
+        isinstance(force, Reaction) or structure.members[force.member].kind == "bar"
+        for force in structure.redundants
+    )
+    if at_joints and degree(structure) == len(structure.redundants):
+        zeros: dict[Unknown, float] = {
+            SectionForce("N", f.member) if isinstance(f, SectionForce) else f: 0.0
+            for f in structure.redundants
+        }
+        yield from reaction_blocks(replace(task, asks=()), primary.response, zeros)
+
+
+def state_figures(task: Task, states: Sequence[State]) -> Iterator[Block]:
+    structure = task.structure
+    bends = any(member.bending_flexibility for member in structure.members.values())
+    kind = "M" if bends else "N"
+    for index, state in enumerate(states[: _MOST_FIGURES + 1]):
+        if index or is_loaded(structure):
+            unit = task.unit(1 - state.per[0], bends - state.per[1])
+            title = f"${state.M if bends else state.N}$"
+            drawing = diagram_figure(
+                state.response, kind, task.conventions, title, unit, style=task.style
+            )
+            cause = f"$X_{{{index}}} = 1$" if index else "the loads"
+            yield figure(drawing, f"The primary structure under {cause} alone.")
+
+
+def reaction_table(task: Task, states: Sequence[State]) -> Table:
+    rows: list[list[Cell]] = []
+    for reaction in support_unknowns(task.structure):
+        turns = reaction.kind == "Rm"
+        values = [state.clear(state.response.redundant(reaction), turns) for state in states]
+        if any(values):
+            unit = unit_text(task.moment_unit if turns else task.force_unit)
+            rows.append([f"${symbol_of(reaction, task.structure)}$ ({literal(unit)})", *values])
+    cases = [f"$X_{{{index}}} = 1$" for index in range(1, len(states))]
+    caption = "Reactions of the primary structure: positive up, to the right, counter-clockwise"
+    return Table(["Reaction", "Loads", *cases], rows, caption)

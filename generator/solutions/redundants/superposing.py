@@ -1,0 +1,113 @@
+"""The real forces: the primary structure's, plus each redundant times its unit case."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from generator.document import Block, Cell, Equation, Paragraph, Table, literal
+from generator.document.terms import Term, num, total
+from generator.solutions.statics.balances import result_line
+from generator.solutions.task import Task
+from generator.solutions.unit_load import State
+from generator.solutions.unit_load.tables import force_header, header
+from solvers.asks import Force, Reaction, SectionForce
+from solvers.determinate.reactions import support_unknowns
+
+_FEW = 4  # bars, whose forces each get a line; more go in a table
+_MOST_LINES = 24
+
+
+def superposition_blocks(
+    task: Task, states: Sequence[State], X: Sequence[float]
+) -> Iterator[Block]:
+    structure = task.structure
+    shares = "".join(f" + q_{{{i}}} X_{{{i}}}" for i in range(1, len(X) + 1))
+    if len(X) > 3:
+        shares = r" + \sum q_{i} X_{i}"
+    yield Paragraph(
+        "Any force is its value in the loaded primary structure, plus each redundant times its "
+        f"value under a unit of that redundant: $Q = Q_{{0}}{shares}$. The reactions are:"
+        if X
+        else "The reactions follow from equilibrium:"
+    )
+    for reaction in support_unknowns(structure):
+        line = _line(task, states, X, reaction)
+        if line.result or line.term != num(0) or reaction in task.asks:
+            yield line
+    yield from _inclined(task, states, X)
+    bars = [SectionForce("N", name) for name, m in structure.members.items() if m.kind == "bar"]
+    asked = [ask for ask in task.asks if isinstance(ask, SectionForce)]
+    in_bars = [ask for ask in asked if structure.members[ask.member].kind == "bar"]
+    if len(bars) > _FEW:
+        yield _bar_table(task, states, X, bars)
+    elif bars:
+        yield Paragraph(f"The force{'s in the bars are' if len(bars) > 1 else ' in the bar is'}:")
+    for force in dict.fromkeys([*(bars if len(bars) <= _FEW else ()), *in_bars]):
+        yield _line(task, states, X, force)
+    moments = [
+        a for a in asked if a not in in_bars and (a.kind == "M" or a in structure.redundants)
+    ]
+    ends = _end_moments(task, states)
+    if lines := [*(ends if len(ends) <= _MOST_LINES else ()), *moments]:
+        order = list(structure.members)
+        yield Paragraph("In the same way, within the members:")
+        for force in sorted(lines, key=lambda force: (order.index(force.member), force.at)):
+            yield _line(task, states, X, force)
+
+
+def _values(states: Sequence[State], force: Force) -> list[float]:
+    return [s.clear(s.response.redundant(force), force.component == 2) for s in states]
+
+
+def _sum(values: Sequence[float], X: Sequence[float]) -> Term:
+    shares = [num(q) * x for q, x in zip(values[1:], X, strict=True) if q and x]
+    return total([values[0], *shares] if values[0] else shares)
+
+
+def _line(task: Task, states: Sequence[State], X: Sequence[float], force: Force) -> Equation:
+    term = _sum(_values(states, force), X)
+    if force in task.structure.redundants:
+        index = task.structure.redundants.index(force)
+        return replace(result_line(task, force, X[index]), formula=f"X_{{{index + 1}}}")
+    return result_line(task, force, term.value, term)
+
+
+def _inclined(task: Task, states: Sequence[State], X: Sequence[float]) -> Iterator[Block]:
+    for ask in task.asks:
+        if (
+            isinstance(ask, Reaction)
+            and ask.kind != "Rm"
+            and task.structure.supports[ask.node].angle
+        ):
+            yield task.finding(ask, _sum([s.clear(s.response.value(ask)) for s in states], X))
+
+
+def _end_moments(task: Task, states: Sequence[State]) -> list[SectionForce]:
+    """One for each symbol, since a continuous beam has one moment over a support."""
+    ends = (
+        SectionForce("M", name, at)
+        for name, member in task.structure.members.items()
+        for at in (0.0, member.axis.span)
+    )
+    asked = {task.symbol(ask) for ask in task.asks if isinstance(ask, SectionForce)}
+    named = {task.symbol(end): end for end in ends if any(_values(states, end))}
+    return [end for symbol, end in named.items() if symbol not in asked]
+
+
+def _bar_table(
+    task: Task, states: Sequence[State], X: Sequence[float], bars: Sequence[SectionForce]
+) -> Table:
+    shown = len(X) <= 3
+    heads = ["Member", force_header(task, states[0], states[0].N, False)]
+    heads += [
+        header(f"{state.N} X_{{{i}}}", task.force_unit)
+        for i, state in enumerate(states[1:], 1)
+        if shown
+    ]
+    rows: list[list[Cell]] = []
+    for bar in bars:
+        values = _values(states, bar)
+        shares = [q * x for q, x in zip(values[1:], X, strict=True) if shown]
+        force = Equation("", _sum(values, X)).result
+        sense = "tension" if force > 0 else "compression" if force else ""
+        rows.append([literal(bar.member), values[0], *shares, force, sense])
+    return Table([*heads, header("N", task.force_unit), ""], rows, "The forces in the bars")

@@ -1,0 +1,111 @@
+"""N and M of several load cases as functions, stretch by stretch, along one member."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+
+from generator.document.terms import Symbol, Term, X, num, polynomial
+from solvers.hand_deflection.diagram import (
+    Coefficients,
+    cleaned,
+    moment_polynomial,
+    moment_scale,
+    moved,
+)
+from solvers.model import Member
+from solvers.response import Response
+
+
+@dataclass(frozen=True)
+class State:
+    """A load case in equilibrium, with the LaTeX that names its forces."""
+
+    response: Response
+    M: str
+    N: str
+    R: str
+    per: tuple[int, int] = (0, 0)  # powers of force and length in the unit load, if it is one
+
+    @classmethod
+    def real(cls, response: Response, subscript: str = "") -> "State":
+        return cls(
+            response, *(f"{letter}_{{{subscript}}}" if subscript else letter for letter in "MNR")
+        )
+
+    @classmethod
+    def unit(cls, response: Response, is_couple: bool, subscript: str = "") -> "State":
+        M, N, R = (f"{letter}_{{{subscript}}}" if subscript else letter for letter in "mnr")
+        return cls(response, M, N, R, (1, int(is_couple)))
+
+    @cached_property
+    def scale(self) -> float:
+        return moment_scale(self.response)
+
+    def clear(self, value: float, is_moment: bool = False) -> float:
+        """Zero, for a force or moment that is only rounding error."""
+        lever = 1.0 if is_moment else self.response.structure.size
+        return float(value) if abs(value) * lever > 1e-10 * self.scale else 0.0
+
+
+@dataclass(frozen=True)
+class Stretch:
+    """A length of member between loads. A function is None where it has no short formula."""
+
+    member: Member
+    start: float  # positions on the member
+    end: float
+    origin: str  # the node from which x is measured
+    limits: tuple[float, float]  # of `variable`
+    moments: tuple[Term | None, ...]  # one for each state
+    axial: tuple[Term | None, ...]
+    variable: Symbol = X
+    ds: Term | None = None  # for each unit of the variable, where that is not 1
+    bending_ds: Term | None = None  # the same, over the growth of I
+
+
+ZERO = num(0)
+
+
+def breaks(member: Member, states: Sequence[State]) -> list[float]:
+    loaded = [state.response.loaded(member.name) for state in states]
+    return loaded[0].breaks_with(s for other in loaded[1:] for s in other.breaks)
+
+
+def straight_stretches(member: Member, states: Sequence[State]) -> list[Stretch]:
+    return [_straight(member, states, *ends) for ends in pairwise(breaks(member, states))]
+
+
+def _straight(member: Member, states: Sequence[State], start: float, end: float) -> Stretch:
+    """x runs from whichever end gives the fewest terms."""
+    span, name, size = member.axis.span, member.name, states[0].response.structure.size
+    local = [(moment_polynomial(s.response, name, start, end), s.scale) for s in states]
+    local += [(_axial_polynomial(s.response, name, start, end), s.scale / size) for s in states]
+    local = [(cleaned(terms, end - start, scale), scale) for terms, scale in local]
+    forward, backward = (
+        [cleaned(moved(terms, origin, sense), span, scale) for terms, scale in local]
+        for origin, sense in ((-start, 1.0), (span - start, -1.0))
+    )
+    flipped = (_count(backward), end != span) < (_count(forward), start != 0)
+    functions = tuple(map(polynomial, backward if flipped else forward))
+    return Stretch(
+        member,
+        start,
+        end,
+        member.second if flipped else member.first,
+        (0.0 if math.isclose(end, span) else span - end, span - start) if flipped else (start, end),
+        functions[: len(states)],
+        functions[len(states) :],
+    )
+
+
+def _count(functions: Sequence[Coefficients]) -> int:
+    return sum(bool(coefficient) for function in functions for coefficient in function)
+
+
+def _axial_polynomial(response: Response, member: str, start: float, end: float) -> Coefficients:
+    run = end - start
+    first, middle = (response.section(member, s)[0] for s in (start, start + run / 2))
+    last = response.section(member, end, before=True)[0]
+    return first, (4 * middle - 3 * first - last) / run, 2 * (first + last - 2 * middle) / run**2

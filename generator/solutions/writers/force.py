@@ -1,0 +1,129 @@
+"""The force method: release, find the gaps by virtual work, close them, superpose."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import combinations_with_replacement
+
+from generator.document import Block, Heading, Maths, Paragraph
+from generator.solutions.redundants.primary import (
+    MOST_BY_HAND,
+    primary_statics,
+    reaction_table,
+    release_blocks,
+    state_figures,
+)
+from generator.solutions.redundants.solving import result_blocks, solution_blocks, without_noise
+from generator.solutions.redundants.superposing import superposition_blocks
+from generator.solutions.statics.count import count_blocks
+from generator.solutions.task import Task
+from generator.solutions.unit_load import State, Tabulation
+from generator.wording import listing
+from solvers.asks import CompatibilityTerm, Reaction
+from solvers.compatibility import Compatibility
+from solvers.methods import force
+from solvers.model import Misfit, Settlement, Temperature
+
+
+def write(task: Task) -> Iterator[Block]:
+    steps = force.work(task.structure)
+    task = replace(task, structure=replace(task.structure, redundants=steps.redundants))
+    states = [State.real(steps.primary, "0")]
+    for index, (redundant, unit) in enumerate(
+        zip(steps.redundants, steps.unit_states, strict=True)
+    ):
+        states.append(State.unit(unit, redundant.component == 2, str(index + 1)))
+    system = without_noise(steps)
+    yield Heading("The primary structure")
+    yield from count_blocks(task)
+    yield from release_blocks(task)
+    if len(steps.redundants) > MOST_BY_HAND:
+        yield Heading("Compatibility")
+        yield from result_blocks(task, system)
+    elif steps.redundants:
+        yield from _by_hand(task, states, system)
+    yield Heading("Superposition")
+    yield from superposition_blocks(task, states, system.X.tolist())
+
+
+def _by_hand(task: Task, states: list[State], system: Compatibility) -> Iterator[Block]:
+    indices = range(1, len(states))
+    pairs = [(0, i) for i in indices] + list(combinations_with_replacement(indices, 2))
+    tabulation = Tabulation(task, states, pairs)
+    yield Heading("Forces in the primary structure")
+    yield from primary_statics(task, states[0])
+    each = "each redundant in turn" if len(indices) > 1 else "the redundant"
+    yield Paragraph(
+        f"Statics gives the forces under the loads alone (subscript 0), and again with {each} set "
+        "to 1 and no other load (small letters)."
+    )
+    if (reactions := reaction_table(task, states)).rows:
+        yield reactions
+    yield from state_figures(task, states)
+    yield from tabulation.blocks()
+    yield Heading("Displacements at the release" + "s" * (len(indices) > 1))
+    yield from _coefficients(task, tabulation, system)
+    yield Heading("Compatibility")
+    yield from _conditions(task, system)
+    yield from solution_blocks(task, system, [""] * len(indices))
+
+
+def _coefficients(task: Task, tabulation: Tabulation, system: Compatibility) -> Iterator[Block]:
+    many = len(system.X) > 1
+    i, j = ("i", "j") if many else ("1", "1")
+    yield Paragraph(
+        rf"By the unit-load theorem, the primary structure moves along $X_{{{i}}}$ by "
+        rf"$\Delta_{{{i}0}}${_causes(task)}, and by $f_{{{i}{j}}}$ for each unit of $X_{{{j}}}$."
+    )
+    for real, virtual in tabulation.pairs:
+        term = CompatibilityTerm("f", real, virtual) if real else CompatibilityTerm("D0", virtual)
+        line = task.finding(term, value=system.value(term))
+        yield tabulation.line(line, real, virtual, released=True)
+    if many:
+        yield Paragraph("By Maxwell's reciprocal law, $f_{ji} = f_{ij}$.")
+    for ask in task.asks:
+        if isinstance(ask, CompatibilityTerm) and ask.j is not None and ask.i > ask.j:
+            yield task.finding(ask, formula=f"f_{{{ask.j}{ask.i}}}", value=system.value(ask))
+
+
+def _causes(task: Task) -> str:
+    loads = task.structure.loads
+    notes = {
+        "a misfit $e$ (positive if too long)": any(isinstance(q, Misfit) for q in loads),
+        r"a warming $\Delta T$": any(isinstance(q, Temperature) and q.rise for q in loads),
+        r"a difference $\Delta T_{g}$ across a depth $h$": any(
+            isinstance(q, Temperature) and q.gradient for q in loads
+        ),
+        r"the movement $\delta$ of any support that it keeps": any(
+            isinstance(q, Settlement) for q in loads
+        ),
+    }
+    others = [note for note, applies in notes.items() if applies]
+    return f", which takes in {listing(others)}" if others else " under the loads"
+
+
+def _conditions(task: Task, system: Compatibility) -> Iterator[Block]:
+    structure = task.structure
+    sentences = ["The redundants must bring the primary structure back to fit the real one."]
+    if len(system.X) == 1:
+        sentences = ["The redundant must bring the primary structure back to fit the real one."]
+    for i, (released, movement) in enumerate(
+        zip(system.redundants, system.prescribed, strict=True), 1
+    ):
+        if movement and isinstance(released, Reaction):
+            sentences.append(
+                rf"The support at {released.node} itself moves, by $\delta_{{{i}}}$ along $X_{{{i}}}$."
+            )
+        if isinstance(released, Reaction):
+            if structure.supports[released.node].stiffness[released.component] < float("inf"):
+                sentences.append(
+                    f"The give of the spring at {released.node} is already in $f_{{{i}{i}}}$."
+                )
+        elif structure.members[released.member].kind == "bar":
+            sentences.append(
+                f"The cut in {released.member} must close; its own stretch is already in $f_{{{i}{i}}}$."
+            )
+    yield Paragraph(" ".join(sentences))
+    indices = range(1, len(system.X) + 1)
+    for i, movement in zip(indices, system.prescribed, strict=True):
+        shares = " + ".join(f"f_{{{i}{j}}} X_{{{j}}}" for j in indices)
+        yield Maths(rf"\Delta_{{{i}0}} + {shares} = " + (rf"\delta_{{{i}}}" if movement else "0"))

@@ -1,0 +1,150 @@
+"""Least work: the forces and the strain energy as functions of the redundants, and its minimum."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import combinations_with_replacement
+
+import numpy as np
+
+from generator.document import Block, Equation, Heading, Maths, Paragraph
+from generator.document.terms import total
+from generator.solutions.redundants.primary import (
+    MOST_BY_HAND,
+    primary_statics,
+    reaction_table,
+    release_blocks,
+)
+from generator.solutions.redundants.solving import (
+    over_stiffness,
+    result_blocks,
+    solution_blocks,
+    unknowns,
+    without_noise,
+)
+from generator.solutions.redundants.superposing import superposition_blocks
+from generator.solutions.statics.count import count_blocks
+from generator.solutions.task import Task
+from generator.solutions.unit_load import State, Tabulation
+from solvers.asks import CompatibilityTerm
+from solvers.compatibility import Compatibility
+from solvers.methods import least_work
+from solvers.model import Misfit, Settlement, Temperature
+
+
+def write(task: Task) -> Iterator[Block]:
+    steps = least_work.work(task.structure)
+    task = replace(
+        task,
+        structure=replace(task.structure, redundants=steps.redundants),
+        asks=tuple(a for a in task.asks if not isinstance(a, CompatibilityTerm) or a.kind == "X"),
+    )
+    states = [State.real(steps.primary, "0")]
+    for index, (redundant, rate) in enumerate(zip(steps.redundants, steps.rates, strict=True), 1):
+        states.append(State.unit(rate, redundant.component == 2, str(index)))
+    zeros = np.zeros(len(steps.X))
+    system = without_noise(
+        Compatibility(steps.redundants, steps.linear, steps.quadratic, zeros, steps.X)
+    )
+    yield Heading("The redundants" if len(states) > 2 else "The redundant")
+    yield from count_blocks(task)
+    yield from release_blocks(task)
+    if len(steps.X) > MOST_BY_HAND:
+        yield Heading("Least work")
+        yield from result_blocks(task, system)
+    elif steps.redundants:
+        yield from _by_hand(task, states, system, steps.constant)
+    yield Heading("The forces")
+    yield from superposition_blocks(task, states, system.X.tolist())
+
+
+def _by_hand(
+    task: Task, states: Sequence[State], system: Compatibility, constant: float
+) -> Iterator[Block]:
+    indices = range(1, len(states))
+    pairs = [(0, i) for i in indices] + list(combinations_with_replacement(indices, 2))
+    tabulation = Tabulation(task, states, pairs)
+    yield Heading("The forces in terms of the redundant" + "s" * (len(indices) > 1))
+    yield from primary_statics(task, states[0])
+    yield Paragraph("By statics, every force is linear in the redundants:")
+    for letter in _letters(task):
+        small = letter.lower()
+        shares = " + ".join(f"{small}_{{{i}}} X_{{{i}}}" for i in indices)
+        i = "i" if len(indices) > 1 else "1"
+        rate = rf"\frac{{\partial {letter}}}{{\partial X_{{{i}}}}} = {small}_{{{i}}}"
+        yield Maths(rf"{letter} = {letter}_{{0}} + {shares},\qquad {rate}")
+    if (reactions := reaction_table(task, states)).rows:
+        yield reactions
+    yield from tabulation.blocks()
+    yield Heading("Strain energy")
+    yield from _energy(task)
+    yield Paragraph("Putting the forces in, and collecting powers of the redundants,")
+    yield Maths(f"U = U_{{0}} + {_general_form(len(indices))}")
+    for real, virtual in pairs:
+        yield tabulation.line(_coefficient(task, system, real, virtual), real, virtual)
+    yield Paragraph("$U_{0}$ is the energy with no redundant acting. So")
+    yield _function(task, system, constant)
+    yield Heading("Least work")
+    yield Paragraph(
+        "Of all the values that equilibrium allows, the true one makes $U$ least, so its "
+        "derivative by each redundant is zero:"
+    )
+    labels = [rf"\frac{{\partial U}}{{\partial X_{{{i}}}}} = 0" for i in indices]
+    yield from solution_blocks(task, system, labels)
+
+
+def _letters(task: Task) -> list[str]:
+    members, supports = task.structure.members.values(), task.structure.supports.values()
+    stores = {
+        "M": any(member.bending_flexibility for member in members),
+        "N": any(member.axial_flexibility for member in members),
+        "R": any(0 < k < float("inf") for support in supports for k in support.stiffness),
+    }
+    return [letter for letter, used in stores.items() if used]
+
+
+def _energy(task: Task) -> Iterator[Block]:
+    forms = {
+        "M": r"\int \frac{M^{2}}{2EI}\,ds",
+        "N": r"\int \frac{N^{2}}{2EA}\,ds",
+        "R": r"\sum \frac{R^{2}}{2k}",
+    }
+    loads = task.structure.loads
+    heat = [load for load in loads if isinstance(load, Temperature)]
+    imposed = {
+        r" + \sum N\,e": any(isinstance(load, Misfit) for load in loads),
+        r" + \sum N\,\alpha\,\Delta T\,L": any(load.rise for load in heat),
+        r" - \int M\,\frac{\alpha\,\Delta T_{g}}{h}\,ds": any(load.gradient for load in heat),
+        r" - \sum R\,\delta": any(isinstance(load, Settlement) for load in loads),
+    }
+    extra = "".join(form for form, applies in imposed.items() if applies)
+    yield Paragraph(
+        "With movements that are imposed, what is least is the complementary energy: the strain "
+        "energy, and the work of the forces on those movements."
+        if extra
+        else "The energy stored in the structure is"
+    )
+    yield Maths("U = " + " + ".join(forms[letter] for letter in _letters(task)) + extra)
+
+
+def _general_form(count: int) -> str:
+    if count == 1:
+        return r"b_{1} X_{1} + \frac{1}{2} c_{11} X_{1}^{2}"
+    return r"\sum b_{i} X_{i} + \frac{1}{2} \sum \sum c_{ij} X_{i} X_{j}"
+
+
+def _coefficient(task: Task, system: Compatibility, real: int, virtual: int) -> Equation:
+    term = CompatibilityTerm("f", real, virtual) if real else CompatibilityTerm("D0", virtual)
+    line = task.finding(term, value=system.value(term))
+    left = f"c_{{{real}{virtual}}}" if real else f"b_{{{virtual}}}"
+    return replace(line, left=left, sense="", converted=None, ask=None)
+
+
+def _function(task: Task, system: Compatibility, constant: float) -> Maths:
+    symbols = unknowns(system)
+    terms = [over_stiffness(task, constant)] if abs(constant) > 1e-20 else []
+    terms += [over_stiffness(task, b) * x for b, x in zip(system.D0, symbols, strict=True) if b]
+    for i, j in combinations_with_replacement(range(len(symbols)), 2):
+        if c := system.f[i, j]:
+            square = over_stiffness(task, c / 2) * symbols[i] ** 2
+            terms.append(square if i == j else over_stiffness(task, c) * symbols[i] * symbols[j])
+    return Maths(f"U = {total(terms).latex()}")
