@@ -62,7 +62,8 @@ class StiffnessMethod:
         free = self.freedoms.free
         if self._constraints:
             moves[free] = self._close(gaps, moves)
-        moves[free] += self._compliance @ (forces - self.matrix @ moves)[free]
+        for _ in range(2):  # the second pass recovers the digits that an explicit inverse loses
+            moves[free] += self._compliance @ (forces - self.matrix @ moves)[free]
         multipliers = self._multipliers((forces - self.matrix @ moves)[free], loaded)
 
         def start_force(name: str) -> Triple:

@@ -139,7 +139,9 @@ def _settlement(reader: Reader, key: str, entry: Entry, frame: Structure) -> Loa
     holds = support.stiffness
     for part, value, direction in (("x", x, (1.0, 0.0)), ("y", y, (0.0, 1.0)), ("rz", rz, None)):
         shares = (*support.to_own(*direction), 0.0) if direction else (0.0, 0.0, 1.0)
-        felt = any(held and abs(share) > 1e-9 for held, share in zip(holds, shares, strict=True))
+        felt = any(
+            held and not abs(share) < 1e-9 for held, share in zip(holds, shares, strict=True)
+        )
         if abs(value) > 0 and not felt:
             reader.fault(f"{key}.settle.{part}", f"the support at {node} does not hold {part}.")
     return Settlement(node, x, y, rz)
