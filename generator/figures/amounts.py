@@ -5,7 +5,7 @@ from typing import Literal
 
 from generator.figures.style import Style
 from generator.figures.symbolic import Symbols
-from solvers.model import Units
+from solvers.model import NodeLoad, PointLoad, Structure
 from solvers.quantities.errors import InputError
 from solvers.quantities.numbers import format_quantity, round_figures
 from solvers.quantities.units import convert, parse_unit, split_quantity
@@ -44,11 +44,17 @@ def given_text(value: float, unit: str) -> str:
 
 
 class Amounts:
-    def __init__(self, units: Units, style: Style, bare: bool = False) -> None:
-        """`bare` forces have no unit, as in the state that a unit load causes."""
+    def __init__(self, structure: Structure, style: Style) -> None:
+        units = structure.units
         self._us = is_round(convert(1.0, units.length, "in"))
         self._names = {"F": units.force, "L": units.length, "T": units.temperature}
-        self._bare = bare
+        self._per_load: dict[Kind, str] = {}
+        if style.unit_load:
+            turns = any(
+                isinstance(load, NodeLoad | PointLoad) and load.m for load in structure.loads
+            )
+            force, moment = (f"1/{units.length}", "") if turns else ("", units.length)
+            self._per_load = {"force": force, "moment": moment}
         self._symbols = Symbols(style.symbols)
         self._written = []
         for text in style.written:
@@ -59,9 +65,7 @@ class Amounts:
                 continue  # a name that begins with a digit
 
     def unit(self, kind: Kind) -> str:
-        if self._bare and kind in ("force", "moment"):
-            return "" if kind == "force" else self._names["L"]
-        return _UNITS[kind][0].format_map(self._names)
+        return self._per_load.get(kind, _UNITS[kind][0].format_map(self._names))
 
     def given(self, value: float, kind: Kind) -> str:
         """The size of a given, as prose."""

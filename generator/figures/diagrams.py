@@ -9,14 +9,21 @@ from typing import Literal
 from generator.figures import pens, symbols
 from generator.figures.amounts import Amounts
 from generator.figures.canvas import SMALL, size_of
-from generator.figures.curves import Piece, largest, sample
+from generator.figures.curves import Function, Piece, largest, sample
 from generator.figures.drawing import Drawing
 from generator.figures.found import force_scale
 from generator.figures.lettering import name, plain, prose
 from generator.figures.members import draw_hinges, draw_members, name_nodes
 from generator.figures.placing import around
 from generator.figures.plane import CORNERS, DOWN, UP, left_of
-from generator.figures.plots import Plot, close_ends, draw_plot, key_values, label_value
+from generator.figures.plots import (
+    Plot,
+    close_ends,
+    draw_plot,
+    key_values,
+    label_value,
+    once_a_corner,
+)
 from generator.figures.scene import Scene
 from generator.figures.style import PLAIN, Style
 from generator.figures.supports import draw_supports
@@ -64,8 +71,7 @@ def diagram_figure(
     flip = -1 if quantity == "M" and conventions.moment_side == "tension" else 1
     pieces, sides = {}, {}
     for member in beams:
-        dx, dy = member.axis.direction
-        heading = 1 if (dx if abs(dx) > 1e-9 else dy) > 0 else -1
+        heading = _heading(member)
         sign = heading if quantity == "M" else 1
 
         def value(s: float, before: bool, member: Member = member, sign: int = sign) -> float:
@@ -74,7 +80,7 @@ def diagram_figure(
         pieces[member.name] = sample(value, response.loaded(member.name).breaks, member.axis.curved)
         sides[member.name] = heading * flip
     scale = force_scale(response) * (structure.size if quantity == "M" else 1)
-    own = Amounts(structure.units, style).unit("moment" if quantity == "M" else "force")
+    own = Amounts(structure, style).unit("moment" if quantity == "M" else "force")
     notes = {
         "N": "Tension is positive.",
         "V": "" if spanning else "A shear that turns its piece clockwise is positive.",
@@ -103,19 +109,30 @@ def function_figure(
     as_load: bool = False,
     style: Style = PLAIN,
 ) -> Drawing:
-    """Any quantity, on the members named in `breaks`.
+    """A quantity with the sign of M, such as M/EI, on the members named in `breaks`.
 
-    `as_load` draws it as a load, positive upward, on the structure and its supports.
+    `as_load` draws it as a load, upward where it is sagging, on the structure and its supports.
     """
     pieces, sides = {}, {}
     for key, positions in breaks.items():
         axis = structure.members[key].axis
-        pieces[key] = sample(partial(ordinate, key), {0.0, *positions, axis.span}, axis.curved)
-        leftward = axis.direction[0] >= 0 if as_load else positive_left
-        sides[key] = 1 if leftward else -1
+        heading = _heading(structure.members[key])
+        value = partial(_times, heading, partial(ordinate, key))
+        pieces[key] = sample(value, {0.0, *positions, axis.span}, axis.curved)
+        sides[key] = heading if positive_left or as_load else -heading
     dust = 1e-8 * max(map(largest, pieces.values()), default=0.0)
     diagram = _Diagram(pieces, sides, title, unit, dust)
     return _draw(structure, diagram, style, "Diagram", as_load)
+
+
+def _heading(member: Member) -> int:
+    """+1 if it runs to the right or straight up, so that its own positive M is the reader's."""
+    dx, dy = member.axis.direction
+    return 1 if (dx if abs(dx) > 1e-9 else dy) > 0 else -1
+
+
+def _times(factor: int, function: Function, s: float, before: bool) -> float:
+    return factor * function(s, before)
 
 
 def _is_one_row(members: Sequence[Member]) -> bool:
@@ -149,13 +166,10 @@ def _draw(
         draw_members(scene, pen=pens.AXIS)
         draw_hinges(scene, supported=False)
     keys = key_values(plots, diagram.dust)
-    printed: list[tuple[str, complex]] = []
-    for key in keys:
-        text = _number(scene, diagram, key.value)
-        # The moment that turns a corner is printed once.
-        if all(text != other or abs(foot - key.foot) > 0.5 for other, foot in printed):
-            printed.append((text, key.foot))
-            label_value(canvas, key, text)
+    if not diagram.signed:
+        keys = [replace(key, value=abs(key.value)) for key in keys]
+    for key in once_a_corner(keys):
+        label_value(canvas, key, _number(scene, diagram, key.value))
     if in_row and not as_load:
         _name_in_a_row(scene, [key.tip for key in keys if key.is_turn])
     else:
@@ -181,7 +195,7 @@ def _number(scene: Scene, diagram: _Diagram, value: float) -> str:
     in_symbols = (
         diagram.unit and "$" not in diagram.unit and scene.amounts.express(value, diagram.unit)
     )
-    return "−" * (value < 0 and diagram.signed) + (in_symbols or format_number(abs(value)))
+    return "−" * (value < 0) + (in_symbols or format_number(abs(value)))
 
 
 def _in_a_row(scene: Scene, diagram: _Diagram) -> list[Plot]:
@@ -244,13 +258,15 @@ def _name_in_a_row(scene: Scene, turns: Sequence[complex]) -> None:
     xs = {node: site.point.real for node, site in scene.sites.items()}
     origin = min(xs, key=lambda node: xs[node])
     places = [(x, name(node), pens.INK, floor) for node, x in xs.items()]
+    extremes, fit = [], True
     for tip in turns if len(turns) <= 3 and not scene.style.symbols else ():
         distance = scene.amounts.found((tip.real - xs[origin]) / scene.scale, "length")
         text = prose(f"{distance} from ") + name(origin)
         apart = min(abs(tip.real - x) for x in xs.values())
         if apart > 12:
-            fits = apart > size_of(text, SMALL)[0] / 2 + 10
-            places.append((tip.real, text, pens.GREY, floor if fits else floor + 20))
+            extremes.append((tip.real, text))
+            fit &= apart > size_of(text, SMALL)[0] / 2 + 16
+    places += [(x, text, pens.GREY, floor if fit else floor + 20) for x, text in extremes]
     for x, text, colour, top in places:
         anchor = complex(x, top)
         end = canvas.obstacles.free_run(anchor, complex(x, level), 2.0)
@@ -260,13 +276,13 @@ def _name_in_a_row(scene: Scene, turns: Sequence[complex]) -> None:
 
 
 def _describe(scene: Scene, diagram: _Diagram) -> str:
-    signed, sentences = replace(diagram, signed=True), []
+    sentences = []
     for key, pieces in diagram.pieces.items():
         member, values = scene.structure.members[key], []
         for piece in pieces:
             for s, value in (piece.first, *piece.turns, piece.last):
                 distance = f"{scene.amounts.found(s, 'length')} from {member.first}"
-                text = f"{_number(scene, signed, value)} at {scene.node_at(member, s) or distance}"
+                text = f"{_number(scene, diagram, value)} at {scene.node_at(member, s) or distance}"
                 if text not in values:
                     values.append(text)
         sentences.append(f"{key}: {plain(listing(values))}.")

@@ -92,6 +92,9 @@ def _draw(scene: Scene, paths: Mapping[str, Path]) -> float:
     shortest = sorted(m.axis.chord for m in scene.members)[len(scene.members) // 2] * scene.scale
     share = 0.2 if any(member.kind == "beam" for member in scene.members) else 0.13
     reach = REACH if scene.is_flat else min(REACH, share * shortest)
+    rises = [abs(member.axis.rise) for member in scene.members if member.axis.curved]
+    if rises:
+        reach = min(reach, max(0.3 * max(rises) * scene.scale, 12.0))  # an arch stays an arch
     size = reach / most if most > 1e-14 * scene.structure.size else 0.0
     draw_members(scene, pen=pens.GHOST)
     for node, support in scene.structure.supports.items():

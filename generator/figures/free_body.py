@@ -1,6 +1,5 @@
 """Free bodies: the whole structure, some of its members, a joint, or one side of a section."""
 
-import math
 from collections.abc import Collection, Mapping
 from dataclasses import replace
 from typing import Literal
@@ -127,7 +126,7 @@ def section_figure(
     )
     style = replace(
         style,
-        dimensions=style.dimensions and not distance and math.isclose(drawn, at, rel_tol=1e-6),
+        dimensions=style.dimensions and not distance and abs(drawn - at) < 1e-6 * span,
     )
     body, largest = replace(structure, loads=loads), 1.3 * _scale_of_whole(structure, style)
     title = f"Free body on {cut.first if first else cut.second}'s side of a cut through {member}"
@@ -137,6 +136,8 @@ def section_figure(
         forces = response.section(member, at, before)
         found.section(scene.site(cut, drawn), scene.tangent(cut, drawn), first, forces, unknown)
         name_nodes(scene)
+        if (end := scene.node_at(cut, at)) and end not in scene.sites:
+            scene.canvas.label(name(end), spots_at(scene, scene.site(cut, drawn)), rank=0)
         if distance:
             _draw_distance(scene, cut, spans[member], distance)
         draw_dimensions(scene)

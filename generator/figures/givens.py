@@ -30,7 +30,7 @@ class Given:
 class Properties:
     def __init__(self, structure: Structure, style: Style) -> None:
         self._structure, self._style = structure, style
-        self._amounts = Amounts(structure.units, style)
+        self._amounts = Amounts(structure, style)
         self._symbol = stiffness_symbol(structure)
         beams = [member for member in structure.members.values() if member.kind == "beam"]
         self._rigid = [member.name for member in beams if member.I == RIGID]

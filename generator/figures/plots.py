@@ -1,5 +1,6 @@
 """Ordinates drawn square to a baseline, tinted, with their key values."""
 
+import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import chain, pairwise
@@ -92,6 +93,20 @@ def key_values(plots: Sequence[Plot], dust: float) -> list[KeyValue]:
         for a, b, key in runs
     ]
     return sorted([*found.values(), *middles], key=lambda key: -abs(key.value))
+
+
+def once_a_corner(keys: Sequence[KeyValue]) -> list[KeyValue]:
+    """A value that two members carry round a corner needs only one label."""
+    by_foot: dict[tuple[int, int], list[KeyValue]] = {}
+    for key in keys:
+        by_foot.setdefault(_cell(key.foot), []).append(key)
+
+    def repeats(key: KeyValue) -> bool:
+        first, *others = by_foot[_cell(key.foot)]
+        turns = abs(dot(key.out, first.out)) < 0.999
+        return others == [key] and turns and math.isclose(key.value, first.value, rel_tol=1e-6)
+
+    return [key for key in keys if not repeats(key)]
 
 
 def _key(plot: Plot, x: float, value: float, lean: complex, is_turn: bool = False) -> KeyValue:

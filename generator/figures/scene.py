@@ -68,7 +68,7 @@ class Scene:
     ) -> None:
         self.structure, self.style = structure, style
         self.canvas = Canvas()
-        self.amounts = Amounts(structure.units, style)
+        self.amounts = Amounts(structure, style)
         whole = {name: (0.0, member.axis.span) for name, member in structure.members.items()}
         self.spans = dict(whole if spans is None else spans)
         self.members = [structure.members[name] for name in self.spans]

@@ -31,6 +31,7 @@ class Style:
     loads: bool = True
     dimensions: bool = True
     properties: bool = True
+    unit_load: bool = False  # the only load is a force or couple of 1, which has no unit
     # Quantities as the author wrote them ("40 mm"). An equal value is printed in the same unit.
     written: tuple[str, ...] = ()
     # Givens kept as symbols, each with its value and unit in this structure: {"L": (6.0, "m")}.

@@ -1,6 +1,7 @@
 """The force in every bar of a truss, marked T or C."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from generator.figures import pens
 from generator.figures.amounts import Amounts
@@ -35,7 +36,7 @@ def truss_forces_figure(
     dust, canvas = 1e-9 * force_scale(response), scene.canvas
     unit = scene.amounts.unit("force") if unit is None else unit
     if unit != scene.amounts.unit("force"):
-        scene.amounts = Amounts(scene.structure.units, style, bare=True)
+        scene.amounts = Amounts(scene.structure, replace(style, unit_load=True))
     draw_hinges(scene, supported=False)
     draw_loads(scene, movements=False)
     found = FoundForces(scene, response)

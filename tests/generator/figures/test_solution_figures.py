@@ -249,3 +249,29 @@ def test_a_sketch_gives_away_no_scale():
     assert sketch(1).description == sketch(7).description
     assert sketch(1).description != sketch(-1).description
     assert sorted(texts(sketch(1))) == ["A", "B"]
+
+
+def test_a_sagging_load_acts_up_on_a_beam_drawn_right_to_left():
+    beam = build({"A": [0, 0], "B": [6, 0]}, "BA", {"A": "fixed"})
+    drawing = function_figure(beam, lambda member, s, before: -4.0, {"BA": ()}, "", as_load=True)
+    assert "4" in texts(drawing)
+    assert set(ways(drawing, pens.BLUE)) == {"up"}
+
+
+@pytest.mark.parametrize(
+    ("load", "labels"), [({"fy": -1}, {"1", "0.75", "0.25"}), ({"m": 1}, {"1", "0.125 /m"})]
+)
+def test_a_unit_load_has_no_unit(load, labels):
+    nodes, supports = {"A": [0, 0], "B": [8, 0]}, {"A": "pin", "B": "roller"}
+    response = respond(build(nodes, "AB", supports, [{"member": "AB", "at": 2, **load}]))
+    assert labels <= set(texts(free_body_figure(response, style=Style(unit_load=True))))
+
+
+def test_a_moment_is_printed_once_at_a_corner_but_on_both_sides_of_a_jump():
+    assert texts(diagram_figure(solved("portal-fixed-lateral"), "M")).count("22.06") == 2
+    assert texts(diagram_figure(solved("tee-frame-deflection"), "M")).count("15") == 2
+
+
+def test_a_cut_at_a_members_end_is_named_and_dimensioned():
+    drawing = section_figure(solved("tee-frame-deflection"), "BC", 0, "second")
+    assert {"B", "C", "4 m"} <= set(texts(drawing))
