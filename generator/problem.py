@@ -1,9 +1,10 @@
 """One draw of a template: everything from which the keys, the figure and the solution are made."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, Literal
 
+from generator.figures.style import Style
 from generator.variant import Conventions, UnitSystem
 from solvers.model import Structure, Units
 
@@ -37,23 +38,6 @@ class Given:
 
 
 @dataclass(frozen=True)
-class Mark:
-    """A named section, which the figure shows and a prompt may name."""
-
-    name: str
-    member: str
-    at: float
-
-
-@dataclass(frozen=True)
-class FigureOptions:
-    marks: tuple[Mark, ...] = ()
-    hide: frozenset[str] = frozenset()  # of "loads", "dimensions", "properties", "figure"
-    show: frozenset[str] = frozenset()  # of "properties", "deck"
-    highlight: tuple[str, ...] = ()  # members
-
-
-@dataclass(frozen=True)
 class Problem:
     template: str = ""
     title: str = ""
@@ -78,9 +62,10 @@ class Problem:
     # `mapping` with an Expression in those symbols for each number that depends on them. Every
     # other quantity in it is a bare number. None where there are no symbols.
     symbolic_mapping: Mapping[str, Any] | None = None
-    figure: FigureOptions = FigureOptions()
+    figure: Style = field(default_factory=Style)  # for every figure: marks, units, symbols
+    drawn: bool = True  # whether the problem has a figure
     mirrored: bool = False
-    salt: str = ""  # differs between draws; hash it to shuffle options reproducibly
+    salt: str = ""  # differs between seeds; hash it to shuffle options reproducibly
 
     @property
     def names(self) -> "dict[str, Value]":

@@ -39,8 +39,8 @@ class SceneQuantity:
 
 
 class Scene(BaseModel):
-    """The fields are the keys of `[scene]`. Quantities arrive as numbers in the problem's
-    `file_units`; `generator.template.measures` has the field types that check their dimension.
+    """The fields are the keys of `[scene]`. Give a quantity a type from `generator.measures`: it
+    arrives as an Amount, with `.value` in the problem's `file_units` and `.text()` as written.
     """
 
     model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False)

@@ -1,0 +1,98 @@
+"""Carries the names, asks and prose of `[[parts]]` entries over to the structure as drawn."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from generator.template.mirror import Mirror
+from generator.template.places import Places
+from generator.template.references import NODE_ASKS, call_at
+from generator.template.resolving import FORMULA_KEYS, PROSE_KEYS
+from generator.template.tables import Table, faults_of, listed
+from solvers.quantities.errors import InputError
+
+_ASK_KEYS = frozenset({"ask", "draw", "of", "redundants", "offer"})
+_NAME_KEYS = frozenset({"end_moment", "member", "origin", "from", "to"})
+_NAMED_TABLES = {"stiffen": "member", "supports": "node"}
+
+
+@dataclass(frozen=True)
+class Carrier:
+    places: Places
+    mirror: Mirror | None
+
+    def prose(self, text: str) -> str:
+        named = self.places.named(text)
+        return self.mirror.renaming.prose(named) if self.mirror else named
+
+    def asks(self, texts: Any) -> list[Any]:
+        carried = []
+        for text in listed(texts):
+            if isinstance(text, str):
+                asks = self.places.asks(text)
+                carried += [self.mirror.ask(ask) for ask in asks] if self.mirror else asks
+            else:
+                carried.append(self.asks(text) if isinstance(text, list) else text)
+        return carried
+
+    def names(self, selectors: Any, kind: str) -> list[str]:
+        return [self._name(name) for name in self.places.names.select(selectors, kind)]
+
+    def entry(self, table: Table, exact: bool = False) -> dict[str, Any]:
+        """`exact` asks keep their values, sign and all, because a formula uses them."""
+        carried = {}
+        for key, value in table.items():
+            try:
+                carried[key] = self._value(key, value, table, exact)
+            except InputError as error:
+                raise InputError.listing(faults_of(error, table.origin(key))) from None
+        return carried
+
+    def _value(self, key: str, value: Any, table: Table, exact: bool) -> Any:
+        if key == "using" and isinstance(value, Table):
+            return {name: self._used(ask) for name, ask in value.items()}
+        if key in _NAMED_TABLES and isinstance(value, Table):
+            kind = _NAMED_TABLES[key]
+            return {name: given for of, given in value.items() for name in self.names(of, kind)}
+        if key == "ask" and isinstance(value, str) and (exact or _is_worded(value, table)):
+            return self._used(value)
+        if key in _ASK_KEYS:
+            asks = self.asks(value)
+            return asks[0] if isinstance(value, str) and len(asks) == 1 else asks
+        if key == "members":
+            return self.names(value, "member")
+        if key == "at" and isinstance(value, list):
+            return [self._distance(at, str(table.get("draw"))) for at in value]
+        if isinstance(value, Table):
+            return self.entry(value)
+        if isinstance(value, list):
+            return [self._value(key, item, table, exact) for item in value]
+        if not isinstance(value, str) or key in FORMULA_KEYS:
+            return value
+        if key in _NAME_KEYS or key == "at":
+            return self._name(self.places.named(value))
+        if key == "label" and self.mirror:
+            return self.mirror.renaming.maths(value)
+        return self.prose(value) if key in PROSE_KEYS else value
+
+    def _name(self, name: str) -> str:
+        return self.mirror.renaming.name(name) if self.mirror else name
+
+    def _used(self, ask: Any) -> Any:
+        if not isinstance(ask, str):
+            return self.entry(ask, exact=True) if isinstance(ask, Table) else ask
+        spelt = self.places.ask(ask)
+        return self.mirror.same_value(spelt) if self.mirror else spelt
+
+    def _distance(self, at: Any, diagram: str) -> float:
+        structure = self.places.structure
+        on_deck = structure.deck and diagram.startswith("IL")
+        nodes = structure.deck.nodes if on_deck and structure.deck else structure.nodes
+        xs = [structure.nodes[node][0] for node in nodes]
+        distance = self.places.distance(str(at), xs[0] if on_deck else min(xs))
+        return max(xs) - min(xs) - distance if self.mirror else distance
+
+
+def _is_worded(ask: str, entry: Table) -> bool:
+    """An author who words a reaction or a movement, such as "the thrust", means its direction."""
+    found = call_at(ask)
+    return "prompt" in entry and found is not None and found[0].head in NODE_ASKS

@@ -1,0 +1,186 @@
+"""Draws a template's values, and poses the problem that they make."""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from typing import Any
+
+from generator.amounts import Amount
+from generator.problem import Given, Problem
+from generator.scenes import Scene, scene_class, scene_kinds
+from generator.template.assembly import candidates, section
+from generator.template.chance import Chance
+from generator.template.checking import kind_of, validated
+from generator.template.lines import joined
+from generator.template.modelling import Model, build_model
+from generator.template.resolving import Resolver
+from generator.template.scope import MIRRORED, Scope
+from generator.template.sheet import Sheet, Template
+from generator.template.spec import FigureKeys
+from generator.template.tables import Table, faults_of, listed
+from generator.template.values import Drawn
+from generator.variant import Conventions
+from generator.wording import stiffness_symbol
+from solvers.quantities.errors import Fault, InputError
+
+_MOST_ENTRIES = 60
+_WORK_OF_DRAWING = 1_500_000  # in characters of formula, which bounds the time to give up
+_MOST_DRAWS = 3000
+
+
+def draws(
+    template: Template, sheet: Sheet, seed: int, fixed: Mapping[str, Drawn] | None = None
+) -> Iterator["Draw"]:
+    """A seed's draws that meet the conditions. Raises InputError if there is none."""
+    unmet: Counter[Fault] = Counter()
+    limit = min(max(_WORK_OF_DRAWING // sheet.weight, 5), _MOST_DRAWS)
+    for attempt in range(limit):
+        draw = Draw(template, sheet, Chance(seed, sheet.system, attempt), fixed or {})
+        if condition := draw.unmet():
+            unmet[condition] += 1
+        else:
+            yield draw
+    if unmet.total() == limit:
+        raise InputError.listing(
+            Fault(
+                condition.key,
+                f"No draw in {sheet.system.upper()} units meets the conditions: "
+                f"'{condition.message}' failed {count:,} of {limit:,}.",
+            )
+            for condition, count in unmet.most_common(3)
+        )
+
+
+class Draw:
+    """One attempt at a variant. Values in `fixed` are taken as they are."""
+
+    def __init__(
+        self, template: Template, sheet: Sheet, chance: Chance, fixed: Mapping[str, Drawn]
+    ) -> None:
+        self._template, self._sheet, self._chance = template, sheet, chance
+        self._scope = Scope(sheet, chance, candidates, fixed, nudged=False)
+
+    def unmet(self) -> Fault | None:
+        """The first condition that these values do not meet."""
+        for key, condition in self._conditions():
+            if not self._scope.met(condition, key):
+                return Fault(key, condition)
+        return None
+
+    def _conditions(self) -> Iterator[tuple[str, str]]:
+        for piece in self._scope.pieces:
+            for at, condition in enumerate(listed(piece.table.get("conditions"))):
+                yield joined(piece.table.origin("conditions"), at), condition
+
+    def values(self) -> dict[str, Drawn]:
+        """What is stored: all that was drawn, and no formula that leaves nothing to chance."""
+        scope = self._scope
+        _find_all(scope)
+        derived = {
+            name
+            for name in scope.drawn
+            if (spec := scope.spec(name)) and len(spec.options) == 1 and scope.known(name).formula
+        }
+        return {name: scope.drawn[name] for name in scope if name in scope.drawn.keys() - derived}
+
+    def problem(self, conventions: Conventions) -> Problem:
+        scope = self._scope
+        _find_all(scope)
+        if len(scope.symbols) > 1:
+            scope = Scope(self._sheet, self._chance, candidates, scope.drawn)
+            _find_all(scope)
+        figure = section(scope, "figure")
+        has_structure = any(p.table.keys() & {"structure", "layout"} for p in scope.pieces)
+        model = build_model(scope, figure) if has_structure else None
+        hidden = figure.get("hide", []) if model else validated(FigureKeys, figure).hide
+        entries = _entries(scope, model)
+        problem = Problem(
+            template=self._template.id,
+            title=self._template.title,
+            statement=_statement(scope, model),
+            units=self._sheet.system,
+            file_units=scope.units,
+            conventions=conventions,
+            givens={name: _given(scope, name) for name in scope},
+            entries=tuple(entries.values()),
+            entry_keys=tuple(entries),
+            scene=_scene(scope, model),
+            method=_setting(scope, "method"),
+            lesson=tuple(listed(_setting(scope, "lesson"))),
+            symbols={name: _stand_in(scope, name) for name in scope.symbols},
+            drawn="figure" not in hidden,
+            mirrored=bool(scope[MIRRORED]),
+            salt=f"{self._chance.seed}/{self._chance.system}",
+        )
+        return _with_model(problem, model) if model else problem
+
+
+def _find_all(scope: Scope) -> None:
+    faults = []
+    for name in scope:
+        try:
+            scope.known(name)
+        except InputError as error:
+            faults += faults_of(error, "values")
+    if faults:
+        raise InputError.listing(faults)
+
+
+def _with_model(problem: Problem, model: Model) -> Problem:
+    symbol = stiffness_symbol(model.structure)
+    return replace(
+        problem,
+        mapping=model.mapping,
+        structure=model.structure,
+        symbolic_mapping=model.symbolic_mapping,
+        figure=model.style,
+        stiffness_symbol="EI" if symbol == "EI" else "EA" if symbol else None,
+    )
+
+
+def _setting(scope: Scope, name: str) -> Any:
+    return Resolver(scope, model=False).resolved(scope.setting(name), name)
+
+
+def _statement(scope: Scope, model: Model | None) -> str:
+    table = scope.sheet.base.table
+    given = table.get("statement", "")
+    text: str = Resolver(scope).resolved(given, table.origin("statement"), "statement")
+    try:
+        return model.carrier.prose(text) if model else text
+    except InputError as error:
+        raise InputError.listing(faults_of(error, "statement")) from None
+
+
+def _entries(scope: Scope, model: Model | None) -> dict[str, dict[str, Any]]:
+    given = [entry for piece in scope.pieces for entry in piece.table.get("parts", [])]
+    tables: list[Table] = Resolver(scope, model=False).resolved(given, "parts")
+    if not 0 < len(tables) <= _MOST_ENTRIES or not all(isinstance(t, Table) for t in tables):
+        raise InputError.at("parts", f"Each draw needs from 1 to {_MOST_ENTRIES} [[parts]].")
+    return {table.key: model.carrier.entry(table) if model else table for table in tables}
+
+
+def _scene(scope: Scope, model: Model | None) -> Scene | None:
+    table = section(scope, "scene")
+    if table and model:
+        raise InputError.at(table.key, "A problem has a structure or a scene, but not both.")
+    if scope[MIRRORED] and not model:
+        raise InputError.at("mirror", "Only a structure has a mirror image.")
+    if not table:
+        return None
+    return validated(scene_class(kind_of(table, scene_kinds())), table, skip="kind")
+
+
+def _stand_in(scope: Scope, name: str) -> float:
+    item = scope.known(name).item
+    if not isinstance(item, Amount):
+        raise InputError.at("symbols", f"{name} is not a number, so it cannot be a symbol.")
+    return item.value
+
+
+def _given(scope: Scope, name: str) -> Given:
+    known = scope.known(name)
+    if not isinstance(known.item, Amount):
+        return Given(known.value, str(known.item), formula=known.formula)
+    number, unit = known.item.shown(scope.units)
+    return Given(known.value, known.item.text(scope.units), number, unit, known.formula)

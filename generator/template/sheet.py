@@ -1,0 +1,65 @@
+"""A template that has been read: its metadata, and what it holds for each unit system."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from generator.template.lines import line_of
+from generator.template.tables import Table
+from generator.template.values import ValueSpec
+from generator.variant import UnitSystem
+from solvers.model import Units
+from solvers.quantities.errors import Fault, InputError
+
+
+@dataclass(frozen=True)
+class Piece:
+    """The template's own keys, or those of one alternative."""
+
+    table: Table
+    values: Mapping[str, ValueSpec]
+
+
+@dataclass(frozen=True)
+class Sheet:
+    system: UnitSystem
+    units: Units
+    base: Piece
+    choices: Mapping[str, Mapping[str, Piece]]
+    weight: int  # the size of its values and conditions, which sets the cost of one draw
+
+    @property
+    def pieces(self) -> list[Piece]:
+        return [self.base, *(piece for group in self.choices.values() for piece in group.values())]
+
+
+@dataclass(frozen=True, eq=False)
+class Template:
+    id: str
+    title: str
+    topic: str
+    family: str | None
+    level: str | None
+    minutes: int | None
+    source: str
+    sheets: Mapping[UnitSystem, Sheet]  # only the systems for which it has values
+
+    def sheet(self, units: str) -> Sheet:
+        for system, sheet in self.sheets.items():
+            if system == units:
+                return sheet
+        if units not in ("si", "us"):
+            raise InputError(f"Units are 'si' or 'us', not {units!r:.40}.")
+        raise InputError(
+            f"{self.id} has no values in {units.upper()} units. "
+            'Give each value for both, as { si = "…", us = "…" }.'
+        )
+
+
+def locate(error: InputError, text: str, source: str) -> None:
+    """Gives each of an error's faults its line, and puts them in the order of the file."""
+    faults = [
+        Fault(fault.key, fault.message, fault.line or line_of(fault.key, text))
+        for fault in error.faults or [Fault("", str(error))]
+    ]
+    listing = InputError.listing(sorted(faults, key=lambda fault: fault.line or 0), source)
+    error.args, error.faults = listing.args, listing.faults
