@@ -1,6 +1,7 @@
 """Marks one box against a key, with no problem around it."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from functools import lru_cache
 from typing import Literal
 
@@ -57,7 +58,7 @@ def _part(
     senses: tuple[str, str] | None,
 ) -> Part:
     if kind == "symbolic":
-        return _symbolic_part(key, symbols, scale)
+        return replace(_symbolic_part(key, symbols, scale), senses=senses)
     value, unit = _quantity(key, "key")
     return Part(
         _BOX, kind, "", 1.0, key, unit=unit, key=value, scale=_scale(scale, unit), senses=senses

@@ -37,7 +37,8 @@ def _steps(
     figures = _WORKED_FIGURES if amount.working else _TYPED_FIGURES
     steps = [(amount.value, unit, _WORKED_FIGURES if converted else figures, "")]
     if senses and amount.value:
-        return [(abs(amount.number), amount.unit, figures, senses[amount.value < 0]), *steps]
+        worded = (abs(amount.number), amount.unit, figures, senses[amount.value < 0])
+        return [worded, *steps] if converted or amount.value < 0 else [worded]
     return [(amount.number, amount.unit, figures, ""), *steps] if converted else steps
 
 

@@ -30,7 +30,7 @@ Values = Sequence[float | None]
 
 
 def read(part: Part, typed: str) -> Reading[Expression]:
-    expression = read_formula(typed, part.symbols, part.unit)
+    expression = read_formula(typed, part.symbols, part.unit, part.senses)
     probes = list(points(part.symbols, part.ranges, POINTS))
     if all(value_at(expression, point) is None for point in probes):
         evaluate_number(expression, probes[0])  # raises, saying why

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from grader.typed.cleaning import clean
 from grader.typed.scanning import KEYWORDS, Scanner
-from grader.typed.senses import split_sense
+from grader.typed.senses import sign_and_word, split_sense
 from solvers.quantities.errors import InputError, suggestion
 from solvers.quantities.evaluation import as_quantity, evaluate
 from solvers.quantities.formulas import unit_at
@@ -25,6 +25,7 @@ _TIMES = re.compile(r"[xXх](?= ?[-\d(.√])")
 _FEET_AND_INCHES = re.compile(
     r"""(?<![\d.,])(\d+) ?(?:'|ft\.?)[ -]{0,3}(\d+(?:\.\d+| \d+/\d+)?) ?(?:"|''|in\b\.?)"""
 )
+_TRIGONOMETRIC = ("sin", "cos", "tan")
 _LARGEST = 1e100
 
 
@@ -56,7 +57,8 @@ class _NumericScanner(Scanner):
         return start[1]
 
     def number_with_unit(self, value: float) -> Number:
-        if self._final_unit() and self.last_kind() != "FUNCTION":
+        is_angle = self.last_kind() == "FUNCTION" and self.tokens[-1].text in _TRIGONOMETRIC
+        if self._final_unit() and not is_angle:
             return Number(value)
         unit, self.position = unit_at(self.text, self.position)
         self.has_inner_units |= parse_unit(unit).dimension not in (NONE, ANGLE)
@@ -91,7 +93,7 @@ class _NumericScanner(Scanner):
 
 def _refuse_bare_angles(expression: Expression) -> None:
     for _, node in walk(expression):
-        if isinstance(node, Call) and node.function in ("sin", "cos", "tan"):
+        if isinstance(node, Call) and node.function in _TRIGONOMETRIC:
             inside = [leaf for _, leaf in walk(node.arguments[0])]
             has_unit = any(isinstance(leaf, Number) and leaf.unit for leaf in inside)
             if not has_unit and not any(isinstance(leaf, Name | Call) for leaf in inside):
@@ -143,10 +145,7 @@ def read_amount(typed: str, unit: str, senses: tuple[str, str] | None = None) ->
         raise InputError("Give the number first, then one unit.")
     number = quantity.to(unit) if carries_unit else quantity.value
     if senses and sense and number < 0:
-        raise InputError(
-            "A minus sign and a word can be read two ways. "
-            f"Give a signed number, or a size with '{senses[0]}' or '{senses[1]}'."
-        )
+        raise sign_and_word(senses)
     number *= sense or 1
     return Amount(
         _in_box_unit(number, scanner.unit, unit),

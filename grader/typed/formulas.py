@@ -5,10 +5,11 @@ from functools import lru_cache
 
 from grader.typed.cleaning import clean
 from grader.typed.scanning import KEYWORDS, Scanner
+from grader.typed.senses import AXIAL, sign_and_word, split_sense
 from solvers.quantities.errors import InputError
 from solvers.quantities.grammar import ARITHMETIC, Token
 from solvers.quantities.printing import GREEK
-from solvers.quantities.tree import Expression, Name
+from solvers.quantities.tree import Bracket, Expression, Name, Sum
 from solvers.quantities.units import parse_unit
 
 _LETTERS = re.compile(r"[^\W\d]+")
@@ -76,12 +77,22 @@ def _without_unit(text: str, unit: str, symbols: tuple[str, ...]) -> str:
     return text
 
 
-def read_formula(typed: str, symbols: tuple[str, ...], unit: str = "") -> Expression:
-    text = clean(typed)
+def read_formula(
+    typed: str, symbols: tuple[str, ...], unit: str = "", senses: tuple[str, str] | None = None
+) -> Expression:
+    text, sense = clean(typed), 0
+    # A lone T or C that is one of the symbols is not a sense.
+    if senses and not (senses[0] in AXIAL and {"T", "C", "t", "c"} & set(symbols)):
+        text, sense = split_sense(text, senses)
+        if sense and text.startswith("-"):
+            raise sign_and_word(senses)
     if unit:
         text = _without_unit(text, unit, symbols)
     for pair in symbols:
         if re.fullmatch("[A-Z]{2}", pair) and not set(pair) & set(symbols):
             # Where EI is one symbol, so are E*I and IE.
             text = re.sub(f"{pair[0]} ?[*×]? ?{pair[1]}|{pair[1]} ?[*×]? ?{pair[0]}", pair, text)
-    return _SymbolScanner(text, symbols).tree()
+    expression = _SymbolScanner(text, symbols).tree()
+    if sense >= 0:
+        return expression
+    return Sum(((-1, Bracket(expression) if isinstance(expression, Sum) else expression),))

@@ -45,8 +45,15 @@ def _vocabulary(senses: tuple[str, str] | None) -> tuple[dict[str, str], re.Patt
     # kNT and kNC run the sense into the unit.
     sense = rf"(?:(?<![^\W\d])(?<!°)|(?-i:(?<=kN)))(?:{words})(?![^\W\d])|(?:{arrows})\ufe0f?"
     either_form = rf"\( ?({sense}) ?\)|({sense})"
-    pattern = rf"^(?:{either_form})[ ,:]*|[ ,]*(?:- )?(?:{either_form})\.?$"
+    pattern = rf"^(?:{either_form})[ ,:]*|[ ,]*(?:- ?)?(?:{either_form})\.?$"
     return meanings, re.compile(pattern, re.IGNORECASE)
+
+
+def sign_and_word(senses: tuple[str, str]) -> InputError:
+    return InputError(
+        "A minus sign and a word can be read two ways. "
+        f"Give a signed value, or a size with '{senses[0]}' or '{senses[1]}'."
+    )
 
 
 def split_sense(text: str, senses: tuple[str, str] | None) -> tuple[str, int]:

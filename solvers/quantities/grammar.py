@@ -67,9 +67,9 @@ def _is_bracketed(factor: Expression) -> bool:
 
 def _divides_clearly(dividend: Expression, divisor: Expression, spaced_factor: bool) -> bool:
     if isinstance(divisor, Product):
-        first, *rest = (factor for _, factor in divisor.factors)
-        is_fraction = not names_in(dividend) and not names_in(first)
-        return not (spaced_factor or is_fraction or any(map(_is_bracketed, rest)))
+        factors = [factor for _, factor in divisor.factors]
+        is_fraction = not names_in(dividend) and not names_in(factors[0])
+        return not (spaced_factor or is_fraction or any(map(_is_bracketed, factors)))
     is_fraction = spaced_factor and not names_in(dividend) and not names_in(divisor)
     return not spaced_factor or is_fraction or isinstance(divisor, Bracket)
 
