@@ -64,7 +64,7 @@ def half_scheme(skeleton: Skeleton, loadings: Sequence[Mapping[End, float]]) -> 
 def _factors(
     skeleton: Skeleton, joints: Sequence[Joint], crossing: Mapping[End, Symmetry]
 ) -> dict[End, Factor]:
-    factors = {}
+    factors: dict[End, Factor] = {}
     for joint in joints:
         stiffnesses: dict[End, tuple[FarEnd, float]] = {}
         for end in joint.ends:

@@ -6,11 +6,11 @@ from itertools import pairwise
 
 import numpy as np
 
+from solvers.framing.modes import null_space
 from solvers.framing.transfer import left_over
 from solvers.geometry import Point
 from solvers.joint_rotation.skeleton import Skeleton
 from solvers.joint_rotation.spans import End, Span
-from solvers.joint_rotation.sway import null_space
 from solvers.model import Triple
 from solvers.quantities.errors import InputError
 from solvers.response import Response
@@ -65,8 +65,7 @@ def _mean_tensions(
     for spring in skeleton.springs:
         if not spring.bar:
             unbalanced -= spring.force(sways) * linkage.vector({spring.node: spring.direction})
-    supports = linkage.rows[count:]
-    free = null_space(supports) if len(supports) else np.eye(len(unbalanced))
+    free = null_space(linkage.rows[count:])
     # Where statics leaves the thrusts open, beams of one very large EA take the least ∫N² ds.
     weights = np.sqrt([span.length / skeleton.structure.size for span in skeleton.spans])
     balance = (linkage.rows[:count] @ free).T / weights

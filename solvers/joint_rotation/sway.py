@@ -7,6 +7,7 @@ from typing import Literal
 
 import numpy as np
 
+from solvers.framing.modes import leading_rows, null_space
 from solvers.geometry import Array, Point
 from solvers.joint_rotation.spans import Span, free_stretch
 from solvers.model import FIXED, PointLoad, Settlement, Structure, Triple
@@ -103,14 +104,7 @@ class Linkage:
             x, y = self._structure.nodes[self.nodes[index // 2]]
             return index % 2, y, x
 
-        leading: list[int] = []
-        rest = free.copy()
-        for index in sorted(range(len(free)), key=order):
-            size = float(np.linalg.norm(rest[index]))
-            if size > 1e-6:
-                leading.append(index)
-                rest -= np.outer(rest @ rest[index], rest[index]) / size**2
-        return leading
+        return leading_rows(free, sorted(range(len(free)), key=order))
 
     def _work(
         self, motion: Motion, chord: Mapping[str, float], joint_loads: Mapping[str, Point]
@@ -137,8 +131,3 @@ def _resultant_work(
     ux, uy = motion[span.first]
     movement = (fx * ux + fy * uy - moment * rotation) / size
     yield size, movement if abs(movement) > 1e-12 else 0.0
-
-
-def null_space(rows: Array) -> Array:
-    _, values, vectors = np.linalg.svd(rows)
-    return np.asarray(vectors[int((values > NEGLIGIBLE).sum()) :].T, dtype=float)

@@ -93,7 +93,8 @@ def test_a_braced_tower_is_cut_from_its_free_end():
 def test_a_girder_of_two_members_beside_an_overhang():
     nodes = {"A": [0, 0], "B": [0, 3], "C": [5, 3], "D": [10, 3], "E": [10, 0], "F": [12, 3]}
     loads = [{"node": "C", "fy": -20}, {"node": "F", "fy": -4}]
-    bent = structure_of(nodes, ["AB", "CB", "CD", "DE", "DF"], [], {"A": "fixed", "E": "fixed"}, loads)
+    beams = ["AB", "CB", "CD", "DE", "DF"]
+    bent = structure_of(nodes, beams, [], {"A": "fixed", "E": "fixed"}, loads)
     found = answers(bent, "inflection", "M(CD, 0)", "Rm(A)", "Rm(E)", "Ry(E)")
     assert found == pytest.approx([10 * 4, 10 * 1, -10 + 4 * 2, 14])
 
@@ -106,7 +107,7 @@ def test_random_layouts_meet_equilibrium_and_the_assumptions(name):
 
 
 @pytest.mark.parametrize("name", DRAWS)
-def test_the_check_finds_a_response_that_is_not_the_method_s(name):
+def test_the_check_finds_a_wrong_response(name):
     method, draw = DRAWS[name]
     structure = read_structure(draw(5))
     assert violations(stiffness.respond(structure), name)

@@ -1,0 +1,1 @@
+"""The parts of a solution that the approximate methods share."""

@@ -1,0 +1,74 @@
+"""A cross-braced truss, under either assumption about its diagonals."""
+
+from collections.abc import Iterator
+
+from generator.document import Block, Heading, Paragraph
+from generator.figures import free_body_figure, truss_section_figure
+from generator.solutions.statics.balances import (
+    result_line,
+    step_lines,
+    symbol_of,
+    unusual_sum,
+)
+from generator.solutions.statics.reactions import free_body_steps
+from generator.solutions.statics.trusses import TENSION, asked_bars, truss_step_blocks
+from generator.solutions.task import Task, figure
+from generator.wording import listing
+from solvers.approximate.diagonals import DiagonalSteps, PanelCut
+from solvers.asks import Reaction, SectionForce
+from solvers.determinate.actions import Unknown
+from solvers.determinate.balance import Step, needed
+
+
+def diagonal_blocks(task: Task, steps: DiagonalSteps, shared: bool) -> Iterator[Block]:
+    yield Heading("Assumption")
+    assumption = (
+        "The diagonals can carry compression, so a panel's two take equal and opposite forces."
+        if shared
+        else "The diagonals are too slender to carry compression, so the one that a panel's shear "
+        "would shorten carries nothing."
+    )
+    yield Paragraph(f"Each panel has one diagonal more than statics can find. {assumption}")
+    if steps.reactions:
+        yield Heading("Reactions")
+        drawing = free_body_figure(steps.response, unknown=True, style=task.style)
+        yield figure(drawing, "The free body, with each reaction drawn in its positive sense.")
+        yield from free_body_steps(task, steps.response, steps.reactions, {})
+    wanted: list[Unknown] = [*asked_bars(task), *(a for a in task.asks if isinstance(a, Reaction))]
+    joints = needed(steps.joints, wanted) if wanted else steps.joints
+    used = {*wanted, *(u for step in joints for b in step.balances for u in b.unknowns)}
+    cuts = [cut for cut in steps.cuts if not wanted or used & cut.found.keys()]
+    if cuts:
+        yield Heading("Diagonals")
+        yield Paragraph(TENSION)
+    for cut in cuts:
+        yield from _cut(task, steps, cut, shared)
+    if joints or steps.idle:
+        yield Heading("The other bars")
+    for name in steps.idle:
+        yield Paragraph(f"{name} lies between two pins, so it cannot stretch and carries nothing.")
+        yield result_line(task, SectionForce("N", name), 0.0)
+    yield from truss_step_blocks(task, steps.response, joints)
+
+
+def _cut(task: Task, steps: DiagonalSteps, cut: PanelCut, shared: bool) -> Iterator[Block]:
+    body, (first, _) = cut.balance.body, cut.found
+    names = [bar.name for bar in cut.panel.diagonals]
+    yield Heading(f"The panel of {listing(names)}", 2)
+    yield Paragraph(
+        f"Cut both diagonals and the chords {listing(cut.chords)}, and keep the side that holds "
+        f"{listing(body.nodes)}. One equation leaves the chords out."
+    )
+    yield figure(truss_section_figure(steps.response, body.nodes, style=task.style))
+    yield from unusual_sum(cut.balance.sum, task.structure)
+    equation, *results = step_lines(task, Step((cut.balance,), cut.found), steps.values)
+    yield equation
+    symbols = [symbol_of(unknown, task.structure) for unknown in cut.found]
+    if not any(cut.found.values()):
+        yield Paragraph("The panel has no shear, so neither diagonal carries anything.")
+    elif shared:
+        yield Paragraph(f"With ${symbols[1]} = -{symbols[0]}$,")
+    else:
+        slack = names[bool(cut.found[first])]
+        yield Paragraph(f"Alone, {slack} would be in compression, so it is the slack one.")
+    yield from results

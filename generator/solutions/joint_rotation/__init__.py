@@ -1,0 +1,1 @@
+"""The parts of a solution that slope-deflection and moment distribution share."""

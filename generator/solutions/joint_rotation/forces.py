@@ -1,0 +1,169 @@
+"""From the end moments to the end shears, the axial forces and the reactions."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+
+from generator.document import Block, Equation, Heading, Paragraph
+from generator.document.terms import Term, linear, num, total
+from generator.figures import free_body_figure
+from generator.solutions.joint_rotation.notation import Notation, cleared, pair
+from generator.solutions.statics.balances import result_line, step_lines, sum_label
+from generator.solutions.task import figure
+from generator.wording import is_straight_beam, listing, name_latex, node_at
+from solvers.asks import Reaction, SectionForce
+from solvers.determinate.balance import Step, needed
+from solvers.framing.transfer import applied_at
+from solvers.joint_rotation.fixed_end import FixedEndTerm
+from solvers.joint_rotation.joint_balance import JointBalance, balance_joints, end_shear
+from solvers.joint_rotation.spans import End, Span
+from solvers.response import Response
+
+
+def force_blocks(
+    notation: Notation, moments: Mapping[End, float], sways: Sequence[float], response: Response
+) -> Iterator[Block]:
+    moments = {end: cleared(moment, moments.values()) for end, moment in moments.items()}
+    yield Heading("End shears")
+    yield Paragraph(
+        "Take each span by itself, with its loads and end moments. Moments about one end give the "
+        "shear at the other, and the shear then falls by the load. It is positive when it turns "
+        "the span clockwise."
+    )
+    for span in notation.skeleton.spans:
+        yield from _shear_lines(notation, span, moments, response)
+    beam = is_straight_beam(response.structure)
+    yield Heading("Reactions" if beam else "Axial forces and reactions")
+    yield from _bar_lines(notation, sways)
+    yield from _joint_blocks(notation, balance_joints(notation.skeleton, response), beam)
+    yield from _moment_reactions(notation, moments, response)
+    drawing = free_body_figure(response, style=notation.task.style)
+    yield figure(drawing, "The loads and the reactions.")
+    yield from _asked_at_ends(notation, moments, response)
+
+
+def _resultant(term: FixedEndTerm) -> Term:
+    size = num(abs(term.size))
+    if term.shape == "force":
+        return size
+    return size * term.c if term.shape == "uniform" else size * term.c / 2
+
+
+def _shear_lines(
+    notation: Notation, span: Span, moments: Mapping[End, float], response: Response
+) -> Iterator[Block]:
+    near, far = span.ends
+    forces = [term for term in span.terms if term.shape not in ("couple", "gradient")]
+    turning = [_resultant(t) * t.b if t.size > 0 else -(_resultant(t) * t.b) for t in forces]
+    couples = [term.size for term in span.terms if term.shape == "couple"]
+    turning += [num(-moment) for moment in (*couples, moments[near], moments[far]) if moment]
+    first, second = (end_shear(span, end, response) for end in span.ends)
+    names, unit = [f"V_{{{pair(*end)}}}" for end in span.ends], notation.task.force_unit
+    left = names[0] if forces else " = ".join(names)
+    if not turning:
+        yield Equation(left, value=0.0)
+        return
+    yield Equation(left, total(turning) / span.length, unit, value=first)
+    if forces:
+        loads = [-_resultant(t) if t.size > 0 else _resultant(t) for t in forces]
+        yield Equation(names[1], total([first, *loads]), unit, value=second)
+
+
+def _bar_lines(notation: Notation, sways: Sequence[float]) -> Iterator[Block]:
+    for spring in notation.skeleton.springs:
+        if spring.bar:
+            yield Paragraph(f"The force in {spring.bar} is its stiffness times its stretch.")
+            stretch = num(spring.force(sways) / spring.stiffness)
+            force = SectionForce("N", spring.bar)
+            yield result_line(notation.task, force, spring.force(sways), spring.stiffness * stretch)
+
+
+def _joint_blocks(notation: Notation, joints: JointBalance, beam: bool) -> Iterator[Block]:
+    task, largest = notation.task, joints.values.values()
+    values = {force: cleared(value, largest) for force, value in joints.values.items()}
+    steps = tuple(replace(s, found={u: values[u] for u in s.found}) for s in joints.steps)
+    along = [u for u in values if not isinstance(u, Reaction) or u.kind == "Rx"]
+    level = all(span.level for span in notation.skeleton.spans)
+    if beam and level and not any(values[force] for force in along):
+        yield Paragraph(
+            "Each support balances the end shears beside it, and any load at its joint."
+        )
+        for step in needed(steps, [force for force in values if force not in along]):
+            if not set(step.found) <= set(along):
+                yield from step_lines(task, step, values, _labels(step))
+        if asked := [force for force in along if force in task.asks]:
+            yield Paragraph("Nothing pushes along the beam.")
+            yield from (result_line(task, force, 0.0) for force in asked)
+        return
+    if joints.held:
+        yield Paragraph(
+            "Statics leaves the axial force open in a span that is held at both ends. Such spans "
+            "share what acts along them as they would if all had one very large $EA$."
+        )
+        yield from (result_line(task, force, values[force]) for force in joints.held)
+    yield Paragraph(
+        "Each joint balances its load, the end shears and the axial forces, which are taken as "
+        "tensions. Forces count as positive to the right and upward."
+    )
+    for step in steps:
+        yield from step_lines(task, step, values, _labels(step))
+
+
+def _labels(step: Step) -> list[str]:
+    return [
+        rf"\text{{At }}{name_latex(balance.body.nodes[0])},\ {sum_label(balance.sum)}"
+        for balance in step.balances
+    ]
+
+
+def _moment_reactions(
+    notation: Notation, moments: Mapping[End, float], response: Response
+) -> Iterator[Block]:
+    structure = response.structure
+    held = [node for node, support in structure.supports.items() if support.stiffness[2]]
+    every = {**moments, **notation.skeleton.overhangs}
+    if held:
+        yield Paragraph(
+            f"The moment reaction at {listing(held)} is the end moment there. As a reaction it "
+            "counts as positive counter-clockwise."
+        )
+    for node in held:
+        ends = [end for end in every if end.near == node and end.far and every[end]]
+        parts = [*(-every[end] for end in ends), -applied_at(structure, node)[2]]
+        reaction = Reaction("Rm", node)
+        term = (
+            linear((part, None) for part in parts)
+            if node in notation.skeleton.linkage.nodes
+            else None
+        )
+        line = result_line(notation.task, reaction, response.value(reaction), term)
+        if len(ends) == 1 and not parts[-1]:
+            line = replace(line, formula="-" * (notation.sign > 0) + notation.moment(ends[0]))
+        yield line
+
+
+def _asked_at_ends(
+    notation: Notation, moments: Mapping[End, float], response: Response
+) -> Iterator[Block]:
+    """Bending moments and shears that are end moments and end shears under another name."""
+    task, skeleton, lines = notation.task, notation.skeleton, []
+    for ask in task.asks:
+        if not isinstance(ask, SectionForce) or ask.kind == "N" or ask.before:
+            continue
+        member = task.structure.members[ask.member]
+        node, value = node_at(member, ask.at), response.value(ask)
+        for end, span in skeleton.span_at.items():
+            if end.near == node and member in span.members:
+                if ask.kind == "V":
+                    lines.append(task.finding(ask, formula=f"V_{{{pair(*end)}}}", value=value))
+                elif not any(t.shape == "couple" and not t.a * t.b for t in span.terms):
+                    minus = "-" * (span.section(end)[1] * notation.sign < 0)
+                    value = cleared(value, moments.values())
+                    lines.append(task.finding(ask, None, minus + notation.moment(end), value))
+    if lines:
+        yield Heading("At the ends of the spans")
+        if any(isinstance(line.ask, SectionForce) and line.ask.kind == "M" for line in lines):
+            yield Paragraph(
+                "A bending moment takes its sign from the face that it stretches, and an end "
+                "moment from the way that it turns."
+            )
+        yield from lines

@@ -1,0 +1,124 @@
+"""Symbols, and the course's positive sense for end moments and rotations."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+
+from generator.document import Balance, Equation, quantity_latex
+from generator.document.terms import Symbol, Term, group, linear, num
+from generator.solutions.task import Task
+from generator.wording import listing, name_latex
+from solvers.framing.runs import Run
+from solvers.joint_rotation.skeleton import Skeleton
+from solvers.joint_rotation.spans import End, Span
+
+NOISE = 1e-10
+
+
+def pair(near: str, far: str) -> str:
+    """Two nodes as a subscript."""
+    return name_latex(near) + name_latex(far)
+
+
+def run_name(run: Run) -> str:
+    if len(run.members) == 1:
+        return run.members[0].name
+    joiner = "" if len(run.first) == len(run.second) == 1 else "–"
+    return run.first + joiner + run.second
+
+
+def signed(value: float) -> Term:
+    """A number that may follow a minus sign."""
+    return group(value) if value < 0 else num(value)
+
+
+def restated(name: str, written: Term, collected: Term) -> Balance:
+    """name = written = collected, where both sides still hold unknowns."""
+    if written.latex() == collected.latex():
+        return Balance(Symbol(name, written.value), collected)
+    return Balance(Symbol(f"{name} = {written.latex()}", written.value), collected)
+
+
+@dataclass(frozen=True)
+class Notation:
+    """The solvers count clockwise, so each moment and rotation is printed times `sign`."""
+
+    task: Task
+    skeleton: Skeleton
+
+    @property
+    def sense(self) -> str:
+        return self.task.conventions.end_moments
+
+    @property
+    def sign(self) -> float:
+        return 1.0 if self.sense == "clockwise" else -1.0
+
+    @cached_property
+    def moved(self) -> bool:
+        """Whether something other than a force strains the structure."""
+        skeleton = self.skeleton
+        return any(
+            skeleton.imposed_chord(span) or skeleton.imposed_rotation(end) or span.curvature
+            for end, span in skeleton.span_at.items()
+        )
+
+    @cached_property
+    def sprung(self) -> bool:
+        return bool(self.skeleton.springs) or any(joint.spring for joint in self.skeleton.joints)
+
+    @cached_property
+    def rigidity(self) -> float:
+        """The value that the letters EI stand for."""
+        if self.task.stiffness_symbol:
+            return 1.0
+        return min(span.EI for span in self.skeleton.spans)
+
+    @property
+    def EI(self) -> Symbol:
+        return Symbol("EI", self.rigidity)
+
+    def span_EI(self, span: Span) -> Term:
+        return linear([(span.EI / self.rigidity, self.EI)])
+
+    def about_EI(self) -> str:
+        """A sentence that says what EI stands for, where it is a number."""
+        if self.task.stiffness_symbol:
+            return ""
+        spans = self.skeleton.spans
+        least = [run_name(span) for span in spans if self.rigidity == span.EI]
+        value = quantity_latex(self.rigidity, self.task.unit(1, 2))
+        if len(least) == len(spans):
+            return f"Throughout, $EI = {value}$."
+        return f"$EI$ stands for ${value}$, the rigidity of {listing(least)}."
+
+    def moment(self, end: End) -> str:
+        return (
+            f"M_{{{pair(*end)}}}" if end.far else rf"M_{{{name_latex(end.near)}}}^{{\mathrm{{s}}}}"
+        )
+
+    def fixed_end(self, end: End) -> str:
+        return rf"\mathrm{{FEM}}_{{{pair(*end)}}}"
+
+    def rotation(self, node: str) -> str:
+        return rf"\theta_{{{name_latex(node)}}}"
+
+    def chord(self, span: Span) -> str:
+        return rf"\psi_{{{pair(span.first, span.second)}}}"
+
+    def indexed(self, letter: str, index: int) -> str:
+        """A letter that belongs to a sway, numbered where there are several."""
+        return letter if len(self.skeleton.sways) == 1 else f"{letter}_{{{index + 1}}}"
+
+    def sway(self, index: int) -> str:
+        return self.indexed(r"\Delta", index)
+
+    def moment_line(self, end: End, clockwise: float, term: Term | None = None) -> Equation:
+        way = "clockwise" if clockwise > 0 else "counter-clockwise"
+        unit = self.task.moment_unit
+        return Equation(self.moment(end), term, unit, value=self.sign * clockwise, sense=way)
+
+
+def cleared(value: float, peers: Iterable[float]) -> float:
+    """Zero, where a value is only the rounding error of its peers."""
+    return value if abs(value) > NOISE * max(map(abs, peers), default=0.0) else 0.0

@@ -1,0 +1,136 @@
+"""Girders under gravity load, with points of inflection 0.1L from their ends."""
+
+from collections.abc import Iterator, Sequence
+
+from generator.document import Block, Equation, Heading, Paragraph
+from generator.document.terms import Term, linear, num, total
+from generator.figures import free_body_figure
+from generator.solutions.approximate.hinges import hinge_figure
+from generator.solutions.joint_rotation.notation import cleared, pair, run_name
+from generator.solutions.task import Task, figure
+from generator.wording import length_text, node_at
+from solvers.asks import Reaction, SectionForce
+from solvers.determinate.actions import member_actions
+from solvers.framing.transfer import applied_at
+from solvers.methods import inflection
+from solvers.methods.inflection import HINGE, Girder, GirderEnd, InflectionSteps, Weight
+
+
+def write(task: Task) -> Iterator[Block]:
+    steps = inflection.work(task.structure)
+    yield Heading("Assumptions")
+    yield Paragraph(
+        "A girder has no moment $0.1L$ from each end, and no axial force. It is then a simple "
+        "beam $0.8L$ long, which hangs between two short cantilevers."
+    )
+    runs = [girder.run for girder in steps.girders]
+    yield hinge_figure(task, [(r, share * r.length) for r in runs for share in (HINGE, 1 - HINGE)])
+    for girder in steps.girders:
+        yield Heading(f"Girder {run_name(girder.run)}")
+        yield from _girder(task, girder)
+        yield from _asked(task, steps, girder)
+    yield Heading("Columns and reactions")
+    yield Paragraph(
+        "The girders have no axial force, so the columns have no shear. Each column carries down "
+        "the loads and the moments that its girders hand to it. A hogging moment in a girder on "
+        "its right needs a counter-clockwise reaction, and one on its left a clockwise one."
+    )
+    for foot in task.structure.supports:
+        yield from _reactions(task, steps, foot)
+    yield figure(free_body_figure(steps.response, style=task.style), "The loads and the reactions.")
+
+
+def _force(weight: Weight) -> Term:
+    size, block = num(abs(weight.force)), weight.action.resultant
+    if block:
+        size = num(block.intensity) * block.extent
+        size = size / 2 if block.shape == "triangle" else size
+    return size
+
+
+def _signed(weight: Weight, arm: float | None = None) -> Term:
+    term = _force(weight) if arm is None else _force(weight) * arm
+    return term if weight.force > 0 else -term
+
+
+def _ends(girder: Girder) -> Sequence[tuple[GirderEnd, str, float]]:
+    """Each end, its subscript, and where it is."""
+    first, second = girder.run.first, girder.run.second
+    left = girder.left, pair(first, second), 0.0
+    return left, (girder.right, pair(second, first), girder.run.length)
+
+
+def _girder(task: Task, girder: Girder) -> Iterator[Block]:
+    L, unit = girder.run.length, task.force_unit
+    short, middle = (length_text(share * L, task.structure) for share in (HINGE, 1 - 2 * HINGE))
+    if not girder.run.loads:
+        yield Paragraph("It carries no load, and so has no shear and no moment.")
+        return
+    yield Paragraph(
+        f"The hinges are {short} from the ends. The simple beam between them is {middle} long, and "
+        "presses on them with $F_1$ at the left and $F_2$ at the right."
+    )
+    moments = [_signed(weight, L - HINGE * L - weight.at) for weight in girder.suspended]
+    on_left = girder.left.hinge_force
+    yield Equation("F_1", total(moments) / (L - 2 * HINGE * L), unit, value=on_left)
+    loads = total([*map(_signed, girder.suspended), *[-on_left] * bool(on_left)])
+    yield Equation("F_2", loads, unit, value=girder.right.hinge_force)
+    yield Paragraph(
+        "Each cantilever carries that force at its tip, and its own load. Its root needs an upward "
+        "force $Q$ and a hogging moment $m$."
+    )
+    for end, name, at in _ends(girder):
+        held = total([end.hinge_force, *map(_signed, end.loads)])
+        yield Equation(f"Q_{{{name}}}", held, unit, value=end.shear)
+        own = [_signed(weight, abs(weight.at - at)) for weight in end.loads]
+        moment = total([num(end.hinge_force) * (HINGE * L), *own])
+        yield Equation(f"m_{{{name}}}", moment, task.moment_unit, value=end.hogging)
+
+
+def _asked(task: Task, steps: InflectionSteps, girder: Girder) -> Iterator[Block]:
+    lines, response = [], steps.response
+    peers = [girder.left.shear, girder.right.shear]
+    for ask in (ask for ask in task.asks if isinstance(ask, SectionForce)):
+        member = task.structure.members[ask.member]
+        if member not in girder.run.members:
+            continue
+        value = cleared(response.value(ask), peers)
+        end = next((e for e in _ends(girder) if e[0].node == node_at(member, ask.at)), None)
+        if ask.kind == "N":
+            lines.append(task.finding(ask, value=0.0))
+        elif end and girder.run.loads:
+            letter, size = ("Q", end[0].shear) if ask.kind == "V" else ("m", end[0].hogging)
+            same = not cleared(abs(value) - abs(size), peers)
+            formula = f"{'-' * (value * size < 0)}{letter}_{{{end[1]}}}" * same
+            lines.append(task.finding(ask, None, formula, value))
+    if lines:
+        yield Paragraph("With the signs in which they are asked:")
+        yield from lines
+
+
+def _reactions(task: Task, steps: InflectionSteps, foot: str) -> Iterator[Block]:
+    structure, response = task.structure, steps.response
+    nodes, members = [foot], []
+    for column in reversed(steps.columns):
+        if column.first == nodes[-1]:
+            nodes += column.nodes[1:]
+            members += column.members
+    forces, moments = [], []
+    for girder in steps.girders:
+        for end, sense in ((girder.left, 1), (girder.right, -1)):
+            if end.node in nodes:
+                forces.append(end.shear)
+                moments.append(sense * end.hogging)
+    for node in nodes:
+        forces.append(-applied_at(structure, node)[1])
+        for member in structure.members_at(node):
+            if member.name in steps.overhangs:
+                _, fy, moment = response.end_force(member.name, node)
+                forces.append(fy)
+                moments.append(moment)
+    for action in (action for member in members for action in member_actions(structure, member)):
+        forces.append(-action.size * action.direction[1] if action.direction else 0.0)
+    _, up, turning = response.reaction(foot)
+    yield task.finding(Reaction("Rx", foot), value=0.0)
+    yield task.finding(Reaction("Ry", foot), linear((force, None) for force in forces), value=up)
+    yield task.finding(Reaction("Rm", foot), linear((m, None) for m in moments), value=turning)

@@ -1,0 +1,89 @@
+"""A trussed portal."""
+
+from collections.abc import Iterator
+from itertools import groupby
+
+from generator.document import Block, Equation, Heading, Paragraph
+from generator.document.terms import num, total
+from generator.figures import free_body_figure
+from generator.solutions.approximate.hinges import hinge_figure
+from generator.solutions.joint_rotation.notation import run_name
+from generator.solutions.statics.balances import SIGNS, step_lines
+from generator.solutions.statics.resultants import resultant_blocks
+from generator.solutions.statics.trusses import asked_bars, truss_step_blocks
+from generator.solutions.task import Task, figure
+from generator.wording import length_text, listing
+from solvers.asks import Reaction, SectionForce
+from solvers.determinate.balance import needed
+from solvers.methods import trussed_portal
+from solvers.methods.trussed_portal import TrussedPortalSteps
+
+
+def write(task: Task) -> Iterator[Block]:
+    steps = trussed_portal.work(task.structure)
+    fixed = [column for column in steps.columns if column.fixed]
+    yield Heading("Assumptions")
+    sentences = ["The two columns share the shear equally."]
+    if fixed:
+        heights = (length_text(column.hinge_height, task.structure) for column in fixed)
+        places = listing(f"{h} above {c.foot}" for h, c in zip(heights, fixed, strict=True))
+        sentences.append(
+            f"A fixed column has no moment halfway between its foot and the truss: {places}."
+        )
+    yield Paragraph(" ".join(sentences))
+    if fixed:
+        yield hinge_figure(task, [(column.run, column.hinge_height) for column in fixed])
+    yield from _reactions(task, steps)
+    yield from _truss(task, steps)
+
+
+def _reactions(task: Task, steps: TrussedPortalSteps) -> Iterator[Block]:
+    left, values = steps.columns[0], steps.values
+    yield Heading("Reactions")
+    yield Paragraph(f"Each column carries half of the horizontal load. {SIGNS}")
+    shear = Equation("V", total(steps.pushes) / 2, task.force_unit)
+    yield shear
+    for column in steps.columns:
+        reaction = Reaction("Rx", column.foot)
+        yield task.finding(reaction, None, "-V", values[reaction])
+    actions = steps.uplift[0].body.actions
+    yield from resultant_blocks(task, actions, "Each spread load is replaced by its resultant.")
+    if any(column.fixed for column in steps.columns):
+        about = f"O, the hinge above {left.foot}" if left.fixed else left.foot
+        yield Paragraph(
+            "Take all that lies above the hinges. A foot's two forces reach its hinge unchanged, "
+            f"and no moment acts there. Take moments about {about}."
+        )
+    else:
+        yield Paragraph(f"Take moments about {left.foot} for the whole frame.")
+    for step in steps.uplift:
+        yield from step_lines(task, step, values)
+    if fixed := [column for column in steps.columns if column.fixed]:
+        yield Paragraph("Below its hinge, a column is a cantilever with $V$ at its tip.")
+    for column in fixed:
+        reaction = Reaction("Rm", column.foot)
+        yield task.finding(reaction, num(shear.result) * column.hinge_height, "", values[reaction])
+    yield figure(free_body_figure(steps.response, style=task.style), "The loads and the reactions.")
+
+
+def _truss(task: Task, steps: TrussedPortalSteps) -> Iterator[Block]:
+    members = task.structure.members
+    on_beams = any(
+        isinstance(ask, SectionForce) and members[ask.member].kind == "beam" for ask in task.asks
+    )
+    wanted = steps.truss if on_beams or not task.asks else needed(steps.truss, asked_bars(task))
+    if wanted:
+        yield Heading("Forces in the truss")
+        yield Paragraph("Every unknown bar force is taken as a tension.")
+    for on_column, run in groupby(wanted, key=lambda step: step.body.members):
+        together = list(run)
+        if not on_column:
+            yield from truss_step_blocks(task, steps.response, together)
+            continue
+        column = next(c for c in steps.columns if c.foot in together[0].body.nodes)
+        yield Heading(f"Column {run_name(column.run)}", 2)
+        yield Paragraph("Cut the bars that meet it, and take it by itself with its reactions.")
+        for step in together:
+            yield from step_lines(task, step, steps.values)
+        drawing = free_body_figure(steps.response, members=on_column, style=task.style)
+        yield figure(drawing, "The forces on the column.")

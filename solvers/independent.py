@@ -1,0 +1,94 @@
+"""The stiffness method's equations in its independent displacements, as a solution prints them."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from solvers.elements import element_for
+from solvers.framing.modes import leading_rows, null_space
+from solvers.geometry import Array
+from solvers.methods.stiffness import StiffnessMethod
+from solvers.response import Response
+
+_KINDS: tuple[Literal["ux", "uy", "rz"], ...] = ("ux", "uy", "rz")
+
+
+@dataclass(frozen=True)
+class Coordinate:
+    """A joint's displacement along its support's own axes, or a hinged end's own rotation."""
+
+    kind: Literal["ux", "uy", "rz"]
+    node: str
+    member: str | None = None
+
+
+@dataclass(frozen=True)
+class IndependentEquations:
+    coordinates: tuple[Coordinate, ...]
+    stiffness: list[list[float]]
+    loads: list[float]
+    displacements: list[float]
+    constrained: bool  # whether members that cannot deform tie other displacements to these
+
+
+def independent_equations(method: StiffnessMethod, response: Response) -> IndependentEquations:
+    freedoms, free = method.freedoms, method.freedoms.free
+    every = _coordinates(method)
+    allowed = null_space(_constraints(method)[:, free])
+    leading = leading_rows(allowed, sorted(range(len(free)), key=lambda i: every[free[i]].kind))
+    leading.sort()
+    coordinates = tuple(every[free[index]] for index in leading)
+    # The method keeps each rotation multiplied by the structure's size.
+    scale = np.array([freedoms.size if c.kind == "rz" else 1.0 for c in coordinates])
+    modes = allowed @ np.linalg.inv(allowed[leading])
+    stiffness = modes.T @ method.matrix[free[:, None], free] @ modes
+    stiffness[abs(stiffness) < 1e-12 * abs(stiffness).max(initial=0.0)] = 0.0
+    moved = np.array([_value(response, coordinate) for coordinate in coordinates]) * scale
+    moved[abs(moved) < 1e-11 * abs(moved).max(initial=0.0)] = 0.0
+    # The method has balanced these very equations, so K d is its load vector in these coordinates.
+    loads = stiffness @ moved
+    loads[abs(loads) < 1e-9 * (abs(stiffness) @ abs(moved))] = 0.0
+    return IndependentEquations(
+        coordinates,
+        (stiffness * np.outer(scale, scale)).tolist(),
+        (loads * scale).tolist(),
+        (moved / scale).tolist(),
+        len(leading) < len(free),
+    )
+
+
+def _coordinates(method: StiffnessMethod) -> dict[int, Coordinate]:
+    freedoms = method.freedoms
+    found = {
+        index: Coordinate(kind, node)
+        for node, indices in freedoms.of_node.items()
+        for kind, index in zip(_KINDS, indices, strict=True)
+    }
+    for name, member in method.structure.members.items():
+        for node, index in zip(member.ends, freedoms.of_member[name][[2, 5]], strict=True):
+            found.setdefault(int(index), Coordinate("rz", node, name))
+    return found
+
+
+def _constraints(method: StiffnessMethod) -> Array:
+    freedoms = method.freedoms
+    rows = [np.zeros(freedoms.count)]
+    for name, member in method.structure.members.items():
+        element = element_for(member)
+        for shape in (element.shape @ freedoms.to_global(member))[element.constraints]:
+            rows.append(np.zeros(freedoms.count))
+            rows[-1][freedoms.of_member[name]] = shape / abs(shape).max()
+    return np.array(rows)
+
+
+def _value(response: Response, coordinate: Coordinate) -> float:
+    structure = response.structure
+    if coordinate.member:
+        member = structure.members[coordinate.member]
+        at = 0.0 if coordinate.node == member.first else member.axis.span
+        return response.deflection(member.name, at)[2]
+    x, y, turn = response.displacement(coordinate.node)
+    if support := structure.supports.get(coordinate.node):
+        x, y = support.to_own(x, y)
+    return (x, y, turn)[_KINDS.index(coordinate.kind)]
