@@ -28,7 +28,8 @@ class Row:
         verdict = "met" if self.ratio <= self.limit else "MISSED"
         return (
             f"| {self.work} | {self.ours:.4g} {self.unit} | {self.baseline_name} "
-            f"| {self.baseline:.4g} {self.unit} | {self.ratio:.3g} | ≤ {self.limit:.3g} | {verdict} |"
+            f"| {self.baseline:.4g} {self.unit} | {self.ratio:.3g} "
+            f"| ≤ {self.limit:.3g} | {verdict} |"
         )
 
 
