@@ -12,6 +12,7 @@ from solvers.sections import LoadedMember
 RIGHT: Point = (1.0, 0.0)
 UP: Point = (0.0, 1.0)
 TINY = 1e-9
+REACTIONS: tuple[Literal["Rx", "Ry", "Rm"], ...] = ("Rx", "Ry", "Rm")
 
 
 @dataclass(frozen=True)
@@ -88,9 +89,7 @@ def reactions_at(support: Support, point: Point) -> list[Action]:
     directions = (support.to_global(*RIGHT), support.to_global(*UP), None)
     return [
         Action(point, direction, unknown=Reaction(kind, support.node))
-        for kind, direction, stiffness in zip(
-            ("Rx", "Ry", "Rm"), directions, support.stiffness, strict=True
-        )
+        for kind, direction, stiffness in zip(REACTIONS, directions, support.stiffness, strict=True)
         if stiffness
     ]
 
@@ -118,13 +117,21 @@ def node_actions(structure: Structure, node: str) -> list[Action]:
 
 
 def member_actions(
-    structure: Structure, member: Member, low: float = -math.inf, high: float = math.inf
+    structure: Structure,
+    member: Member,
+    low: float = -math.inf,
+    high: float = math.inf,
+    nudge: float = 0.0,
 ) -> list[Action]:
-    """The loads on a member from position `low` up to `high`."""
+    """The loads on a member from position `low` up to `high`.
+
+    `nudge` moves both limits a little, to settle the side of a force that stands right on one.
+    """
     actions = []
     for load in structure.loads:
-        if isinstance(load, PointLoad) and load.member == member.name and low <= load.at <= high:
-            actions += concentrated(member.axis.point(load.at), load)
+        if isinstance(load, PointLoad) and load.member == member.name:
+            if low <= load.at - nudge <= high:
+                actions += concentrated(member.axis.point(load.at), load)
         elif isinstance(load, DistributedLoad) and load.member == member.name:
             start, end = max(load.start, low), min(load.end, high)
             if end - start > 1e-7 * member.axis.span:

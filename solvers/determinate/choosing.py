@@ -5,6 +5,7 @@ from itertools import combinations
 
 import numpy as np
 
+from solvers.asks import Reaction
 from solvers.determinate.actions import (
     RIGHT,
     TINY,
@@ -49,8 +50,11 @@ def plain_sums(body: FreeBody, nodes: Mapping[str, Point], known: Values) -> lis
     }
     centres = sorted((node for node in crowd if crowd[node]), key=lambda node: -crowd[node])
     moments: list[Sum] = [MomentSum(nodes[node], node) for node in centres]
-    untouched = len(open_actions) >= min(3, len(body.unknown_actions()))
-    return moments + forces if untouched else forces + moments
+    begun = len(open_actions) < 3 or any(
+        isinstance(a.unknown, Reaction) and a.unknown.kind != "Rx" and a.unknown in known
+        for a in body.actions
+    )
+    return forces + moments if begun else moments + forces
 
 
 def crossing(one: Action, other: Action) -> Point | None:

@@ -60,7 +60,7 @@ def cut_section(response: Response, member: str, at: float, before: bool = False
     place = SectionForce("M", member, at, before)
     sides = _sides(response, structure.members[member])
     cuts = (_cut(structure, side, values, place, not index) for index, side in enumerate(sides))
-    return min(cuts, key=_labour)
+    return min(cuts, key=lambda cut: _labour(cut, values))
 
 
 def _sides(response: Response, member: Member) -> list[FreeBody]:
@@ -121,8 +121,12 @@ def forces_between(response: Response) -> dict[Unknown, float]:
     return {unknown: value if abs(value) > least else 0.0 for unknown, value in values.items()}
 
 
-def _labour(cut: Cut) -> int:
-    return len(cut.body.actions) + sum(2 if isinstance(u, PinForce) else 1 for u in cut.uses)
+def _labour(cut: Cut, values: Values) -> float:
+    """Roughly the number of terms to write. A force that is zero costs almost nothing."""
+    idle = sum(not values[unknown] for unknown in cut.uses)
+    pins = sum(isinstance(unknown, PinForce) for unknown in cut.uses)
+    spread = sum(action.resultant is not None for action in cut.body.actions)
+    return len(cut.body.actions) - 0.99 * idle + pins + (spread + len(cut.body.members)) / 2
 
 
 def response_from(structure: Structure, values: Values) -> Response:
@@ -166,15 +170,15 @@ def _cut(
     member = structure.members[name]
     axis, gap = member.axis, SAME_PLACE * member.axis.span
     short_of_it = at >= axis.span - gap or before
-    edge = at - gap if short_of_it else at + gap
-    low, high = (-math.inf, edge) if keeps_first else (edge, math.inf)
+    low, high = (-math.inf, at) if keeps_first else (at, math.inf)
     point, tangent, sign = axis.point(at), axis.tangent(at), 1.0 if keeps_first else -1.0
     exposed = (
         Action(point, tangent, sign, SectionForce("N", name, at, before)),
         Action(point, left_of(tangent), -sign, SectionForce("V", name, at, before)),
         Action(point, None, sign, SectionForce("M", name, at, before)),
     )
-    actions = (*side.actions, *member_actions(structure, member, low, high), *exposed)
+    loads = member_actions(structure, member, low, high, -gap if short_of_it else gap)
+    actions = (*side.actions, *loads, *exposed)
     body = FreeBody(side.members, side.nodes, actions, side.size)
     known = {u: value for u, value in values.items() if all(u != a.unknown for a in exposed)}
     sums = ForceSum(_forwards(tangent)), ForceSum(_forwards(left_of(tangent))), MomentSum(point)

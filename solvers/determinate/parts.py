@@ -1,4 +1,4 @@
-"""A structure taken apart at its pins: rigid parts, the ties between them, and their free bodies."""
+"""A structure taken apart at its pins: rigid parts, the ties between them, and free bodies."""
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence

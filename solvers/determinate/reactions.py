@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from solvers.asks import Reaction, SectionForce
-from solvers.determinate.actions import Unknown
+from solvers.determinate.actions import REACTIONS, PinForce, Unknown
 from solvers.determinate.balance import FreeBody, Step, Values, values_of
 from solvers.determinate.choosing import simultaneous_step, single_steps
 from solvers.determinate.parts import Assembly, alone, in_one_line, triangulated, welded_parts
@@ -25,7 +25,7 @@ def support_unknowns(structure: Structure) -> list[Reaction]:
     return [
         Reaction(kind, node)
         for node, support in structure.supports.items()
-        for kind, stiffness in zip(("Rx", "Ry", "Rm"), support.stiffness, strict=True)
+        for kind, stiffness in zip(REACTIONS, support.stiffness, strict=True)
         if stiffness
     ]
 
@@ -65,7 +65,7 @@ def _take_apart(assembly: Assembly, given: Values) -> tuple[Step, ...]:
         ordered = bodies
         if piece_by_piece:
             ordered = sorted(bodies, key=lambda body: _unknowns_across(body, structure, known))
-        steps.append(_next_step(ordered, structure, known, reactions_first=not piece_by_piece))
+        steps.append(_next_step(ordered, structure, known, pins_last=not piece_by_piece))
         known.update(steps[-1].found)
     return tuple(steps)
 
@@ -80,15 +80,15 @@ def _unknowns_across(body: FreeBody, structure: Structure, known: Values) -> int
 
 
 def _next_step(
-    bodies: Sequence[FreeBody], structure: Structure, known: Values, reactions_first: bool
+    bodies: Sequence[FreeBody], structure: Structure, known: Values, pins_last: bool
 ) -> Step:
     nodes = structure.nodes
-    wanting = reactions_first and any(
-        isinstance(action.unknown, Reaction) for action in bodies[0].unknown_actions(known)
-    )
+    # In a frame, moments about a hinge give a reaction or a tie's force without the pin's forces.
+    open_actions = (action for body in bodies for action in body.unknown_actions(known))
+    wanting = pins_last and any(not isinstance(a.unknown, PinForce) for a in open_actions)
     fallback = None
     for step in single_steps(bodies, nodes, known):
-        if not wanting or any(isinstance(unknown, Reaction) for unknown in step.found):
+        if not wanting or not any(isinstance(unknown, PinForce) for unknown in step.found):
             return step
         fallback = fallback or step
     chosen = (

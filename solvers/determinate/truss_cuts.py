@@ -91,7 +91,8 @@ class TrussCutter:
     def _sides(self, bar: str) -> list[tuple[str, ...]]:
         """Both sides of every small cut: each route between the bar's ends must lose a bar."""
         first, second = self.structure.members[bar].ends
-        sides, cuts = {}, [frozenset([bar])]
+        sides: dict[tuple[str, ...], None] = {}
+        cuts = [frozenset([bar])]
         for _ in range(_MOST_BARS):
             wider: dict[frozenset[str], None] = {}
             for cut in cuts:

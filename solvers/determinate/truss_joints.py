@@ -25,8 +25,8 @@ def require_truss(structure: Structure, method: str) -> None:
 def joint_steps(structure: Structure, given: Values, persist: bool = True) -> tuple[Step, ...]:
     """Always the joint that rests on the fewest others, so that each bar's route is short.
 
-    Where every joint left has three unknowns, `persist` cuts a section or, failing that, solves
-    the joints' equations together; otherwise the steps stop there.
+    Where every joint left has three unknowns, `persist` looks for two of them in line, then for a
+    section, and at last solves the joints' equations together. Without it the steps stop there.
     """
     cutter = TrussCutter(structure)
     joints = [cutter.body([node]) for node in structure.nodes]
@@ -39,7 +39,7 @@ def joint_steps(structure: Structure, given: Values, persist: bool = True) -> tu
         return frozenset(joint.nodes).union(*earlier)
 
     while joints := [joint for joint in joints if joint.unknown_actions(known)]:
-        ready = [joint for joint in joints if len(joint.unknown_actions(known)) <= 3]
+        ready = [joint for joint in joints if len(joint.unknown_actions(known)) <= 2 + persist]
         fresh = _at_a_joint(sorted(ready, key=lambda j: len(history(j))), structure, known)
         if not fresh and persist:
             fresh = _past_a_deadlock(cutter, joints, known)

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import Literal
 
 from solvers.asks import Displacement
 from solvers.determinate.actions import left_of, scaled
@@ -14,6 +15,7 @@ from solvers.response import Response
 from solvers.statics import degree
 
 Concentrated = NodeLoad | PointLoad
+_MOVEMENTS: tuple[Literal["ux", "uy", "rz"], ...] = ("ux", "uy", "rz")
 
 
 def real_forces(structure: Structure, loads: Sequence[Load] | None = None) -> Response:
@@ -59,7 +61,7 @@ def unit_loads(structure: Structure, ask: Displacement, size: float = 1.0) -> tu
 def components(load: Concentrated) -> dict[Displacement, float]:
     """Each part of a load, by the displacement on which it does work."""
     place, at = (load.node, None) if isinstance(load, NodeLoad) else (load.member, load.at)
-    sizes = zip(("ux", "uy", "rz"), (load.fx, load.fy, load.m), strict=True)
+    sizes = zip(_MOVEMENTS, (load.fx, load.fy, load.m), strict=True)
     return {Displacement(kind, place, at): size for kind, size in sizes if size}
 
 

@@ -14,7 +14,6 @@ from solvers.hand_deflection.diagram import Coefficients, cleaned, value_at
 from solvers.influence import Influence
 from solvers.methods import equilibrium, sections
 from solvers.model import Structure
-from solvers.response import Response
 
 
 @dataclass(frozen=True)
@@ -32,10 +31,10 @@ class Stretch:
 class StaticLine:
     """The effect is Σ factor × force, plus the unit load's own term."""
 
-    unloaded: Response
     cut: Cut | None
     step: Step | None  # None where no one equation gives the effect
     factors: Mapping[Unknown, float]
+    sources: Mapping[Unknown, Step]  # the equation that gives each reaction
     stretches: tuple[Stretch, ...]
 
     def stretch_at(self, x: float, before: bool = False) -> Stretch:
@@ -60,7 +59,10 @@ def line_by_statics(structure: Structure, effect: Force) -> StaticLine:
     for start, end in pairwise(breaks):
         stretches.append(_stretch(bare, path, effect, factors, start, end))
     acting = {u: c for u, c in factors.items() if any(s.forces[u] for s in stretches)}
-    return StaticLine(unloaded.response, cut, step, acting, _merged(stretches))
+    sources: dict[Unknown, Step] = {
+        u: s for s in unloaded.steps for u in s.found if isinstance(u, Reaction)
+    }
+    return StaticLine(cut, step, acting, sources, _merged(stretches))
 
 
 def _equation(

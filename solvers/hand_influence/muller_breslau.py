@@ -87,6 +87,7 @@ def released_line(structure: Structure, effect: Effect) -> ReleasedLine:
     breaks = Influence(bare, method.solve).line(effect).breaks
     middles = ((start + end) / 2 for start, end in pairwise(breaks))
     scale = max(abs(line.at(x)) for x in (*breaks, *middles))
+    scale = scale if isinstance(effect, Displacement) else max(scale, 1.0)
     return replace(line, curves=tuple(_curve(line, *ends, scale) for ends in pairwise(breaks)))
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from solvers.asks import Reaction, SectionForce
 from solvers.determinate.actions import Unknown
-from solvers.determinate.balance import Step, needed, values_of
+from solvers.determinate.balance import Step, Values, needed, values_of
 from solvers.determinate.cuts import response_from
 from solvers.determinate.reactions import reaction_steps
 from solvers.determinate.truss_joints import joint_steps, require_truss
@@ -28,15 +28,19 @@ def work(structure: Structure, wanted: Sequence[Unknown] | None = None) -> Joint
     zeros = zero_force_members(structure)
     seen: dict[Unknown, float] = {SectionForce("N", zero.member): 0.0 for zero in zeros}
     reactions = reaction_steps(structure)
-    known = {u: value for u, value in values_of(reactions).items() if isinstance(u, Reaction)}
+    known: Values = {
+        u: value for u, value in values_of(reactions).items() if isinstance(u, Reaction)
+    }
     steps = joint_steps(structure, {**seen, **known})
     response = response_from(structure, {**seen, **known, **values_of(steps)})
     if wanted is None:
         wanted = [SectionForce("N", name) for name in structure.members]
     if not any(isinstance(unknown, Reaction) for unknown in wanted):
         from_free_end = joint_steps(structure, seen, persist=False)
-        if {*seen, *values_of(from_free_end)}.issuperset(wanted):
-            return JointSteps((), zeros, needed(from_free_end, wanted), response)
+        route = needed(from_free_end, wanted)
+        unsupported = not any(step.body.nodes[0] in structure.supports for step in route)
+        if unsupported and {*seen, *values_of(route)}.issuperset(wanted):
+            return JointSteps((), zeros, route, response)
     return JointSteps(needed(reactions, known), zeros, needed(steps, wanted), response)
 
 

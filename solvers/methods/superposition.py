@@ -20,7 +20,7 @@ from solvers.model import (
     Structure,
     Temperature,
 )
-from solvers.response import Response
+from solvers.response import Response, combined
 
 
 @dataclass(frozen=True)
@@ -79,12 +79,8 @@ def load_cases(structure: Structure) -> tuple[LoadCase, ...]:
 
 
 def respond(structure: Structure) -> Response:
-    cases = load_cases(structure)
-    start_forces = {}
-    for name in structure.members:
-        fx, fy, m = (sum(case.response.start_forces[name][i] for case in cases) for i in range(3))
-        start_forces[name] = (float(fx), float(fy), float(m))
-    return Response(structure, start_forces)
+    states = [(1.0, case.response) for case in load_cases(structure)]
+    return combined(structure, states) if states else equilibrium.respond(structure)
 
 
 def _pieces(load: BeamLoad, origin: float, sense: float) -> Iterator[tuple[Loading, float, float]]:
@@ -118,7 +114,7 @@ def _on_span(
     load: BeamLoad, left: float, right: float, x: float
 ) -> Iterator[tuple[Loading, float, float, float]]:
     """Each case as (loading, q, b, sense), where x is measured from the left if `sense` is 1."""
-    for support, sense, low, high in ((left, -1, -math.inf, left), (right, 1, right, math.inf)):
+    for support, sense, low, high in ((left, -1.0, -math.inf, left), (right, 1.0, right, math.inf)):
         beyond = load.spread or load.start != support
         if beyond and (overhanging := load.between(low, high)):
             yield "couple", sense * overhanging.moment_about(support), 0.0, sense

@@ -1,4 +1,4 @@
-"""The unit-load method: a virtual unit load's work equals that of its forces on the real strains."""
+"""The unit-load method: a unit load's work equals that of its forces on the real strains."""
 
 from dataclasses import dataclass
 

@@ -16,6 +16,12 @@ from solvers.model import RIGID, Structure
 from solvers.quantities.numbers import format_number, format_quantity, number_latex
 from solvers.quantities.units import unit_text
 
+_SEGMENTS = (
+    "A curved stretch of length $b$ is taken as what lies under its chord, plus the segment "
+    "between chord and curve. At mid-length that is $wb^{2}/8$ deep under a uniform load, and "
+    "$wb^{2}/16$ under a triangular one. Its area is two thirds of its length times that depth."
+)
+
 
 class Sheet:
     """Areas are printed times one reference EI, so that they are numbers of a handy size."""
@@ -103,7 +109,9 @@ class Sheet:
         if any(beam.response.loaded(member.name).curvature for member in beam.members):
             words += r" The temperature gradient's curvature, $\alpha\,\Delta T/h$, is added to it."
         yield Paragraph(f"{words} {self.signs}")
-        yield figure(self.drawn_on(task.structure), "The $M/EI$ diagram. Each value is over $EI$.")
+        yield figure(self.drawn_on(task.structure), "The $M/EI$ diagram.")
+        if any("segment" in shape.name for shape in beam.shapes(0.0, beam.length)):
+            yield Paragraph(_SEGMENTS)
 
     def drawn_on(self, structure: Structure, as_load: bool = False) -> Drawing:
         """M/EI on the beam itself, or as a load on another with the same members."""
@@ -116,7 +124,7 @@ class Sheet:
             return sense * curvature * self.rigidity
 
         breaks = {name: beam.response.loaded(name).breaks for name in structure.members}
-        unit = self.task.moment_unit
+        unit = f"{unit_text(self.task.moment_unit)}/$EI$"
         return function_figure(
             structure, ordinate, breaks, "$M/EI$", unit, as_load=as_load, style=self.task.style
         )
@@ -127,7 +135,11 @@ class Sheet:
         """The areas; and, with `about`, their first moments about that place."""
         task, times = self.task, self.symbol or "EI"
         length = unit_text(task.length_unit)
-        header = ["Shape", f"$x$ ({length})", f"${times}\\,A$ ({unit_text(task.unit(1, 2))})"]
+        header = [
+            "Shape",
+            f"$x$ ({length})",
+            f"Area $A$, times ${times}$ ({unit_text(task.unit(1, 2))})",
+        ]
         rows: list[list[str | float]] = [
             [s.name, f"{format_number(s.start)} to {format_number(s.end)}", self._area(s)]
             for s in shapes
@@ -135,7 +147,7 @@ class Sheet:
         footer: list[str | float] = ["Sum", "", self._sum([s.area for s in shapes])]
         if about is not None:
             header += [rf"$\bar{{x}}$ to {self.name(about)} ({length})"]
-            header += [rf"${times}\,A\bar{{x}}$ ({unit_text(task.unit(1, 3))})"]
+            header += [rf"$A\bar{{x}}$, times ${times}$ ({unit_text(task.unit(1, 3))})"]
             moments = [shape.area * abs(about - shape.centroid) for shape in shapes]
             for row, shape, moment in zip(rows, shapes, moments, strict=True):
                 row += [abs(about - shape.centroid), moment * self.rigidity]

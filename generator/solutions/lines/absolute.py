@@ -26,22 +26,21 @@ def absolute_blocks(
         yield task.finding(ask, value=0.0)
         return
     place = deck_place(placed.section, task.structure, task.style.marks)
+    distance = length_text(placed.section, task.structure)
     if ask.kind == "train_Vmax":
         yield Paragraph(
             "The shear is greatest beside a support, with an axle just clear of it. Trying each "
-            f"axle beside each support, the worst section is at $x$ = {length_text(placed.section, task.structure)}."
+            f"axle beside each support, the worst section is at $x$ = {distance}."
         )
     elif rule := list(_simple_span(task, influence, placed, placed.section)):
         yield from rule
     else:
         yield Paragraph(
             "The moment peaks under an axle or at a node. Following each such moment as the train "
-            f"crosses the deck, the greatest is at $x$ = {length_text(placed.section, task.structure)}."
+            f"crosses the deck, the greatest is at $x$ = {distance}."
         )
     line, axles = _governing_line(influence, ask, placed, placed.section)
-    yield Paragraph(
-        f"The influence line for that section ({place}), with the train in that position, gives the value."
-    )
+    yield Paragraph(f"Put the train in that position on the line for the worst section ({place}).")
     yield figure(line_figure(task, line, train=axles), "The train at its worst.")
     term, formula = weighted([(load, y) for _, load, y in axles.axles]), r"\sum P\,\eta"
     if axles.value < 0:

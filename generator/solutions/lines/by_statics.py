@@ -1,9 +1,10 @@
 """An influence line from the equation of one free body."""
 
-from collections.abc import Iterator
+import math
+from collections.abc import Iterator, Sequence
 
-from generator.document import Block, Maths, Paragraph, Table
-from generator.document.terms import Symbol, Term, linear, num, polynomial
+from generator.document import Block, Cell, Maths, Paragraph, Table
+from generator.document.terms import Symbol, Term, X, linear, num, polynomial, total
 from generator.solutions.statics.balances import sum_label, symbol_of, unusual_sum
 from generator.solutions.statics.reactions import body_name
 from generator.solutions.statics.sections import cut_label
@@ -15,7 +16,7 @@ from solvers.determinate.choosing import is_joint
 from solvers.determinate.truss_cuts import severed
 from solvers.determinate.truss_kinds import is_truss
 from solvers.hand_influence.by_statics import StaticLine
-from solvers.quantities.numbers import format_number
+from solvers.quantities.numbers import format_number, round_figures
 from solvers.quantities.units import unit_text
 
 
@@ -34,26 +35,43 @@ def derivation(task: Task, effect: Force, line: StaticLine) -> Iterator[Block]:
         yield Paragraph(_free_body(task, effect, line, line.step))
         if line.cut is None:
             yield from unusual_sum(line.step.balances[0].sum, structure)
+        sources = map(_source, names, map(line.sources.get, line.factors))
         pairs = [(c, Symbol(name)) for c, name in zip(line.factors.values(), names, strict=True)]
         relation = linear([*pairs, (float(own), Symbol("u"))]).latex()
         yield Maths(rf"{_label(line, line.step)}:\quad {symbol} = {relation}")
         yield Paragraph(
-            "Here $u$ is the unit load's own term, for whatever share of it this free body carries. "
+            "Here $u$ is the unit load's own term, for the share that this free body carries. "
             * own
-            + f"With the load at $x$, equilibrium gives {listing(f'${name}$' for name in names)}, "
+            + f"With the load at $x$, equilibrium gives {listing(sources)}, "
             "and so the line."
         )
     header = [f"$x$ ({unit_text(task.length_unit)})", *(f"${n}$" for n in (*names, *"u" * own))]
-    rows = [
+    rows: list[list[Cell]] = [
         [
             f"{format_number(stretch.start)} to {format_number(stretch.end)}",
-            *(polynomial(stretch.forces[force]) for force in line.factors),
-            *[polynomial(stretch.own)] * own,
-            polynomial(stretch.ordinate),
+            *(_straight(stretch.forces[force]) for force in line.factors),
+            *[_straight(stretch.own)] * own,
+            _straight(stretch.ordinate),
         ]
         for stretch in line.stretches
     ]
     yield Table([*header, rf"$\eta = {symbol}$"], rows)
+
+
+def _straight(line: Sequence[float], x: Term = X) -> Term:
+    """1 − x/9, where that is neater than 1 − 0.1111x."""
+    if len(line) == 2 and abs(line[1]) < 0.999:
+        run = abs(1 / line[1])
+        if math.isclose(round_figures(run, 3), run):
+            share = x / run if line[1] > 0 else -(x / run)
+            return total([line[0], share]) if line[0] else share
+    return polynomial(line, x)
+
+
+def _source(name: str, step: Step | None) -> str:
+    if step is None or len(step.balances) > 1:
+        return f"${name}$"
+    return f"${name}$ (by ${sum_label(step.balances[0].sum)}$ for {body_name(step.body)})"
 
 
 def _label(line: StaticLine, step: Step) -> str:
@@ -73,4 +91,4 @@ def _free_body(task: Task, effect: Force, line: StaticLine, step: Step) -> str:
 
 
 def ordinate_term(line: StaticLine, ask: InfluenceOrdinate) -> Term:
-    return polynomial(line.stretch_at(ask.x, ask.before).ordinate, num(ask.x))
+    return _straight(line.stretch_at(ask.x, ask.before).ordinate, num(ask.x))

@@ -11,6 +11,7 @@ from generator.solutions.task import Task, figure
 from generator.solutions.unit_load import State, Tabulation
 from generator.wording import describe, release_phrase
 from solvers.asks import CompatibilityTerm, Displacement, Effect, Force, InfluenceOrdinate, Reaction
+from solvers.determinate.truss_kinds import is_truss
 from solvers.hand_influence.muller_breslau import ReleasedLine
 from solvers.model import Structure
 from solvers.quantities.numbers import format_number
@@ -32,8 +33,6 @@ def derivation(task: Task, effect: Effect, line: ReleasedLine) -> Iterator[Block
         yield Paragraph(
             f"By Müller-Breslau's principle, release ${symbol}$ and move the structure by one unit "
             "along it. The height to which the deck rises is the ordinate."
-            + " Nothing resists that movement, so the line is straight."
-            * (line.unit is None)
         )
     else:
         yield from _released(task, effect, line.unit, line.flexibility)
@@ -48,18 +47,18 @@ def _inclined(structure: Structure, force: Force) -> bool:
 
 def _released(task: Task, force: Force, unit: Response, flexibility: float) -> Iterator[Block]:
     structure, symbol = task.structure, task.symbol(force)
-    left = degree(structure) - 1
+    left, release = degree(structure) - 1, release_phrase(force, structure)
     yield Paragraph(
         f"By Müller-Breslau's principle, the line has the shape into which the structure deflects "
-        f"when ${symbol}$ is released and then applied as a load. So {release_phrase(force, structure)}, "
+        f"when ${symbol}$ is released and then applied as a load. So {release}, "
         f"and apply $X_1 = {symbol} = 1$. If that moves by $f$ and the deck rises by "
         r"$\delta(x)$, the ordinate is $\eta = \delta/f$."
     )
     drawing = primary_figure(unit.structure, (force,), unit=1, style=task.style)
     yield figure(drawing, "The released structure.")
     yield Paragraph(
-        f"What is left is still indeterminate, to degree {left}. Solved by the stiffness method, it "
-        "has these forces."
+        f"What is left is still indeterminate, to degree {left}. Solved by the stiffness method, "
+        "it has these forces."
         if left
         else "What is left is determinate, and statics gives its forces."
     )
@@ -70,10 +69,12 @@ def _released(task: Task, force: Force, unit: Response, flexibility: float) -> I
     words = describe(CompatibilityTerm("f", 1, 1), replace(structure, redundants=(force,)))
     measure = words.unit if words.stiffness else task.unit(-1, -1 if force.component == 2 else 1)
     yield table.line(Equation("f", None, measure, value=flexibility, over=words.stiffness), 0, 0)
-    yield Paragraph(
-        r"The deck's rise follows from the same forces: in a beam, by integrating $EI\,\delta'' = m$ "
-        "twice and fitting the supports; at a joint, by virtual work."
-    )
+    if is_truss(structure):
+        yield Paragraph("Virtual work with these forces gives the rise of each joint of the deck.")
+    else:
+        yield Paragraph(
+            r"Integrating $EI\,\delta'' = m$ twice and fitting the supports gives the deck's rise."
+        )
 
 
 def _curves(task: Task, line: ReleasedLine, letter: str, factor: float) -> Iterator[Block]:
@@ -101,4 +102,7 @@ def _curves(task: Task, line: ReleasedLine, letter: str, factor: float) -> Itera
 
 def ordinate_term(line: ReleasedLine, ask: InfluenceOrdinate) -> Term | None:
     curve = line.curve_at(ask.x, ask.before)
-    return None if curve.ordinate is None else polynomial(curve.ordinate, num(ask.x - curve.start))
+    run = ask.x - curve.start
+    if curve.ordinate is None or run <= 1e-9 * curve.end:
+        return None
+    return polynomial(curve.ordinate, num(run))

@@ -19,6 +19,8 @@ from solvers.moving import LivePlacement, TrainPlacement
 from solvers.quantities.numbers import format_number
 from solvers.quantities.units import unit_text
 
+_DEAD = r"Q_{\text{dead}}"
+
 
 def line_figure(
     task: Task,
@@ -69,7 +71,7 @@ def live_blocks(
     if structure.loads:
         dead = analysis.response.value(ask.effect)
         yield from _dead_load(task, line, curves, dead)
-        pieces.append((task.symbol(ask.effect), num(dead)))
+        pieces.append((_DEAD, num(dead)))
     if live is None or not (placed.stretches or placed.point):
         yield Paragraph(f"The line is nowhere {sign}, so the live load is left off.")
     else:
@@ -125,13 +127,13 @@ def _dead_load(
     summed = total(terms)
     if abs(summed.value - dead) > 1e-8 * summed.size():
         yield Paragraph("The dead load is always there. Solving the structure under it alone gives")
-        yield replace(task.finding(ask=line.effect, value=dead), ask=None)
+        yield replace(task.finding(ask=line.effect, value=dead), left=_DEAD, ask=None)
         return
     yield Paragraph(
-        "The dead load is always there. Each force counts times its ordinate, and each uniform "
-        "load times the net area beneath it."
+        "The dead load is always there. In its effect each force counts times its ordinate, "
+        "and each uniform load times the net area beneath it."
     )
-    yield replace(task.finding(line.effect, summed, value=dead), ask=None)
+    yield replace(task.finding(line.effect, summed, value=dead), left=_DEAD, ask=None)
 
 
 def train_blocks(

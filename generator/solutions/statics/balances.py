@@ -108,7 +108,8 @@ def unusual_sum(summed: statics.Sum, structure: Structure) -> Iterator[Block]:
             )
     elif not (_same(summed.direction, RIGHT) or _same(summed.direction, UP)):
         yield Paragraph(
-            f"Resolve across the other unknown forces, along $n$, {slope_text(summed.direction)}."
+            f"Resolve across the other unknown forces, along $n$, {slope_text(summed.direction)}. "
+            "Each force counts times the cosine of its angle with $n$."
         )
 
 
@@ -133,11 +134,13 @@ def step_lines(task: Task, step: Step, values: Values, labels: Sequence[str] = (
     return [*lines, *results]
 
 
-def solved_form(step: Step, values: Values) -> Term:
-    """The right-hand side of a one-line result, for an unknown whose coefficient is 1 or -1."""
+def solved_form(step: Step, values: Values) -> Term | None:
+    """The working of a one-line result whose coefficient is 1 or -1, if there is any to show."""
     balance, unknown = step.balances[0], next(iter(step.found))
     same_side = balance.coefficient(unknown) > 0
-    others = (t for t in balance.terms if t.action.unknown != unknown and t.value(values))
+    others = [t for t in balance.terms if t.action.unknown != unknown and t.value(values)]
+    if len(others) == 1 and others[0].arm is None and math.isclose(abs(others[0].share), 1.0):
+        return None
     products = (_product(term, values, None) for term in others)
     return total(_signed(negative != same_side, term) for negative, term in products)
 

@@ -25,7 +25,7 @@ def load_words(task: Task, along: Displacement, size: str, sense: float = 1.0) -
 
 def unit_style(task: Task) -> Style:
     """Without the labels that belong to the real loads."""
-    return replace(task.style, load_labels={}, symbols={})
+    return replace(task.style, load_labels={}, unit_load=True)
 
 
 def forces_figure(task: Task, state: State) -> Figure:
@@ -41,7 +41,16 @@ def unit_case_blocks(task: Task, state: State) -> Iterator[Block]:
     if not is_truss(task.structure):
         drawing = free_body_figure(state.response, style=unit_style(task))
         yield figure(drawing, "The unit load and its reactions.")
-    yield forces_figure(task, state)
+    if is_truss(task.structure) or _bends(state):
+        yield forces_figure(task, state)
+
+
+def _bends(state: State) -> bool:
+    response = state.response
+    extremes = (
+        pair for name in response.structure.members for pair in response.moment_extremes(name)
+    )
+    return any(state.clear(moment, is_moment=True) for _, moment in extremes)
 
 
 def work_line(table: Tabulation, line: Equation, real: int, virtual: int) -> Equation:

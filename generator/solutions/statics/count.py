@@ -24,13 +24,13 @@ def count_blocks(task: Task) -> Iterator[Block]:
     yield Paragraph(words)
     ask = Degree() if found.stable and Degree() in task.asks else None
     yield Equation("n", term, formula=formula, value=tally.surplus, ask=ask)
-    if not found.stable:
+    if found.motion is not None:
         most = max(math.hypot(ux, uy) for ux, uy, _ in found.motion.values())
         moving = [n for n, (ux, uy, _) in found.motion.items() if math.hypot(ux, uy) > 1e-6 * most]
         reason = _reason(flaw(structure, frozenset(moving)), structure, moving)
         yield Paragraph(f"{reason} The structure is unstable.")
         drawing = mechanism_figure(structure, found.motion, style=task.style)
-        yield figure(drawing, "One way in which it can move with no member deforming.")
+        yield figure(drawing)
     elif found.degree:
         yield Paragraph(
             "No part can move without a member deforming, so the structure is stable, and "

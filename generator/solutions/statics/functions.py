@@ -38,7 +38,8 @@ def function_blocks(task: Task, response: Response, members: Iterable[str]) -> I
 
 def _start(task: Task, response: Response, member: Member) -> Iterator[Block]:
     signs = describe(SectionForce("M", member.name), task.structure).positive
-    lead = f"Measure $x$ from {member.first} towards {member.second}, with $M$ {signs}."
+    signs = signs if " with " in signs else signs.replace(" ", " when ")
+    lead = f"Measure $x$ from {member.first} towards {member.second}, and count $M$ as {signs}."
     cut = cut_section(response, member.name, 0.0)
     values = forces_between(response)
     if not any(cut.forces):

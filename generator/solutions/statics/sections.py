@@ -7,7 +7,7 @@ from typing import Literal
 from generator.document import Block, Equation, Heading, Paragraph
 from generator.document.terms import cos, num
 from generator.figures import section_figure
-from generator.solutions.statics.balances import place_of, step_lines, sum_label
+from generator.solutions.statics.balances import step_lines, sum_label
 from generator.solutions.statics.resultants import resultant_blocks
 from generator.solutions.task import Task, figure
 from generator.wording import section_place
@@ -17,6 +17,11 @@ from solvers.determinate.balance import Step
 from solvers.determinate.cuts import Cut, cut_section, forces_between
 from solvers.geometry import Circle, Curve
 from solvers.response import Response
+
+_SENSES = (
+    "$N$, $V$ and $M$ act on the cut in their positive senses, and moments are taken about it, "
+    "counter-clockwise."
+)
 
 
 def cuts_for(response: Response, forces: Iterable[SectionForce]) -> list[Cut]:
@@ -28,16 +33,16 @@ def section_blocks(
     task: Task, response: Response, forces: Sequence[SectionForce]
 ) -> Iterator[Block]:
     """One free body for each place, and an equation for each force wanted there."""
-    for cut in cuts_for(response, forces):
+    for index, cut in enumerate(cuts_for(response, forces)):
         wanted = [force for force in forces if any(force in step.found for step in cut.steps)]
         yield Heading(
             f"The section {section_place(wanted[0], task.structure, task.style.marks)}", 2
         )
-        yield from cut_blocks(task, response, cut, wanted)
+        yield from _cut_blocks(task, response, cut, wanted, first=not index)
 
 
-def cut_blocks(
-    task: Task, response: Response, cut: Cut, wanted: Sequence[SectionForce]
+def _cut_blocks(
+    task: Task, response: Response, cut: Cut, wanted: Sequence[SectionForce], first: bool
 ) -> Iterator[Block]:
     structure = task.structure
     member = structure.members[cut.member]
@@ -45,10 +50,8 @@ def cut_blocks(
     if isinstance(member.axis, Curve):
         yield from _curve_geometry(task, member.axis, cut.at)
     side = member.first if cut.keeps_first else member.second
-    yield Paragraph(
-        f"Cut {member.name} there, and keep the side towards {side}. $N$, $V$ and $M$ act on the "
-        "cut in their positive senses, and moments are taken about it, counter-clockwise."
-    )
+    words = f"Cut {member.name} there, and keep the side towards {side}."
+    yield Paragraph(f"{words} {_SENSES}" if first else words)
     keep: Literal["first", "second"] = "first" if cut.keeps_first else "second"
     before = cut.before or cut.at >= member.axis.span * (1 - TINY)
     yield figure(
@@ -86,7 +89,7 @@ def cut_label(cut: Cut, step: Step) -> str:
 
 def _curve_geometry(task: Task, axis: Curve, at: float) -> Iterator[Block]:
     """How far the section lies below the crown, and the slope there."""
-    tangent, point = axis.tangent(at), axis.point(at)
+    tangent = axis.tangent(at)
     angle = math.degrees(math.atan2(abs(tangent[1]), abs(tangent[0])))
     slope = Equation(r"\theta", None, "deg", value=angle)
     if isinstance(axis, Circle):
@@ -108,8 +111,9 @@ def _curve_geometry(task: Task, axis: Curve, at: float) -> Iterator[Block]:
         yield Paragraph("The section is at the parabola's vertex, where the axis is level.")
         return
     yield Paragraph(
-        r"The axis is a parabola, which leaves its vertex's level by $h$ in a run of $a$. The "
-        f"section is {place_of(point, task.structure)}, a run $d$ from the vertex."
+        r"The axis is a parabola, which falls $h$ from its vertex in a run of $a$. The "
+        r"section lies a run $d$ from the vertex, where the axis has dropped $y$ and slopes "
+        r"at $\theta$."
     )
     ratio = num(reach) / half
     yield Equation("y", num(height) * ratio**2, task.length_unit, r"h\left(\frac{d}{a}\right)^{2}")

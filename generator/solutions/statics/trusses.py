@@ -1,5 +1,6 @@
 """Steps on a truss: the members that carry nothing, a joint, a section."""
 
+import math
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
@@ -22,7 +23,8 @@ from solvers.determinate.choosing import is_joint
 from solvers.determinate.cuts import forces_between
 from solvers.determinate.truss_cuts import severed
 from solvers.determinate.zero_force import ZeroForce
-from solvers.quantities.numbers import format_number
+from solvers.geometry import Axis
+from solvers.quantities.numbers import number_latex
 from solvers.response import Response
 
 TENSION = (
@@ -63,19 +65,23 @@ def _reason(zeros: Sequence[ZeroForce]) -> str:
     return f"{load}{line} {lie}. Nothing could balance a force in {zero.member} across that line."
 
 
-def truss_step_blocks(task: Task, response: Response, steps: Sequence[Step]) -> Iterator[Block]:
+def truss_step_blocks(
+    task: Task, response: Response, steps: Sequence[Step], zeros: Sequence[ZeroForce] = ()
+) -> Iterator[Block]:
     values = forces_between(response)
     runs = [(bodies, list(run)) for bodies, run in groupby(steps, key=_bodies)]
     sloped: set[str] = set()
+    known = {zero.member for zero in zeros}
     for bodies, run in runs:
-        found = [bar for step in run for bar in bar_forces(step)]
+        open_bars = [bar for bar in severed(bodies[0]) if bar not in known]
+        known.update(bar for step in run for bar in bar_forces(step))
         if len(bodies) > 1:
             yield from _all_at_once(task, response, run[0])
             continue
         body = bodies[0]
         if is_joint(body):
             yield Heading(f"Joint {body.nodes[0]}", 2)
-            drawing = joint_figure(response, body.nodes[0], unknown=found, style=task.style)
+            drawing = joint_figure(response, body.nodes[0], unknown=open_bars, style=task.style)
         else:
             yield Heading(f"A section through {listing(severed(body))}", 2)
             yield Paragraph(f"Keep the side that holds {listing(body.nodes)}.")
@@ -94,23 +100,30 @@ def _bodies(step: Step) -> tuple[FreeBody, ...]:
 
 def _slopes(task: Task, steps: Sequence[Step], sloped: set[str]) -> Iterator[Block]:
     """The shares of each inclined bar's force, the first time that they are used."""
-    sentences = []
+    groups: dict[str, list[str]] = {}
     for unknown in (u for step in steps for b in step.balances for u in b.unknowns):
         if isinstance(unknown, SectionForce) and unknown.member not in sloped:
             sloped.add(unknown.member)
             axis = task.structure.members[unknown.member].axis
             if min(map(abs, axis.direction)) > TINY:
-                length = format_number(axis.length)
-                across, up = (
-                    f"{format_number(abs(share) * axis.length)}/{length} = "
-                    f"{format_number(abs(share))}"
-                    for share in axis.direction
-                )
-                sentences.append(
-                    f"Of the force in {unknown.member}, {across} is horizontal and {up} vertical."
-                )
-    if sentences:
-        yield Paragraph(" ".join(sentences))
+                groups.setdefault(_shares(axis), []).append(unknown.member)
+    if groups:
+        yield Paragraph(
+            " ".join(f"For {listing(bars)}, {shares}." for shares, bars in groups.items())
+        )
+
+
+def _shares(axis: Axis) -> str:
+    cos, sin = map(abs, axis.direction)
+    degrees = math.degrees(math.atan2(sin, cos))
+    if abs(degrees - round(degrees)) < 1e-4:
+        across, up = (rf"\{name} {round(degrees)}^{{\circ}}" for name in ("cos", "sin"))
+    else:
+        across, up = (
+            rf"\{name}\theta = {number_latex(share * axis.length)}/{number_latex(axis.length)}"
+            for name, share in (("cos", cos), ("sin", sin))
+        )
+    return f"${across} = {number_latex(cos)}$ and ${up} = {number_latex(sin)}$"
 
 
 def _why(task: Task, step: Step) -> Iterator[Block]:

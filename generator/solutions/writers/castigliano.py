@@ -36,15 +36,15 @@ def write(task: Task) -> Iterator[Block]:
 
 def _displacement(task: Task, real: Response, ask: Displacement, first: bool) -> Iterator[Block]:
     worked = castigliano.work(task.structure, ask)
-    letter = "C" if ask.kind == "rz" else "P"
+    letter = "Q" if ask.kind == "rz" else "P"
     yield Paragraph(_opening(task, ask, worked, letter))
     if not is_truss(task.structure):
         drawing = free_body_figure(worked.derivative, style=unit_style(task))
         yield figure(drawing, f"What each unit of ${letter}$ adds to the reactions.")
-    rates = (rf"\frac{{\partial {force}}}{{\partial {letter}}}" for force in "MNR")
+    M, N, R = (rf"(\partial {force}/\partial {letter})" for force in "MNR")
     states = [
-        State(worked.rest, *(f"{force}({letter})" for force in "MNR")),
-        State(worked.derivative, next(rates), next(rates), next(rates), (1, int(letter == "C"))),
+        State(worked.rest, f"M({letter})", f"N({letter})", f"R({letter})"),
+        State(worked.derivative, M, N, R, (1, int(letter == "Q"))),
         State.real(real),
     ]
     table = Tabulation(task, states, [(2, 1)])
@@ -63,7 +63,7 @@ def _displacement(task: Task, real: Response, ask: Displacement, first: bool) ->
 
 def _opening(task: Task, ask: Displacement, worked: CastiglianoSteps, letter: str) -> str:
     if worked.load:
-        size = format_quantity(worked.load, task.moment_unit if letter == "C" else task.force_unit)
+        size = format_quantity(worked.load, task.moment_unit if letter == "Q" else task.force_unit)
         start = f"Write ${letter}$ for {load_words(task, ask, 'the {}', worked.sense)}."
     else:
         size = "0"

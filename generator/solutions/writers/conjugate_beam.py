@@ -50,10 +50,9 @@ def write(task: Task) -> Iterator[Block]:
         yield Heading(title_of(ask, task))
         yield from sheet.naming(section.x)
         if steps.share:
-            yield Paragraph(
-                f"This is the conjugate beam's {section.kind} at {sheet.name(section.x)}, from all "
-                f"that lies between {sheet.start} and there."
-            )
+            words = f"This is the conjugate beam's {section.kind} at {sheet.name(section.x)}"
+            behind = f", from all that acts between {sheet.start} and there" if section.x else ""
+            yield Paragraph(f"{words}{behind}.")
             yield from _table(sheet, section, tabled)
         known = {r: sheet.amount(value) for r, value in steps.reactions.items() if value}
         term = _sum(sheet, section, known)
@@ -86,7 +85,7 @@ def _conjugate(sheet: Sheet) -> Iterator[Block]:
     yield Paragraph(words)
     yield Table(("At", "Real beam", "Conjugate beam"), rows)
     drawing = sheet.drawn_on(_exchanged(beam), as_load=True)
-    yield figure(drawing, "The conjugate beam and its load. Each value is over $EI$.")
+    yield figure(drawing, "The conjugate beam and its load.")
 
 
 def _exchanged(beam: Beam) -> Structure:
@@ -163,8 +162,8 @@ def _reactions(sheet: Sheet, steps: ConjugateSteps, tabled: set[float]) -> Itera
     for condition in (c for c in steps.conditions if c.section.x):
         section, hold = condition.section, condition.hold
         yield Paragraph(
-            f"The real {hold.kind} at {hold.node} is {'known' if hold.value else 'zero'}, and so, "
-            f"therefore, is the conjugate beam's {section.kind} there."
+            f"The real {hold.kind} at {hold.node} is {'known' if hold.value else 'zero'}, and so "
+            f"is the conjugate beam's {section.kind} there."
         )
         yield from _table(sheet, section, tabled)
         right = sheet.amount(hold.value)

@@ -13,8 +13,9 @@ from solvers.methods import maxwell
 
 _LAW = (
     "Maxwell's law says that a unit load at $j$ moves the point $i$ as far as a unit load at $i$ "
-    "moves the point $j$: $f_{ij} = f_{ji}$. A couple and a rotation count as a load and a movement. "
-    "So one load case, with a unit load where the displacement is wanted, serves for every real load."
+    "moves the point $j$: $f_{ij} = f_{ji}$. A couple and a rotation count as a load and a "
+    "movement. So one load case, with a unit load where the displacement is wanted, serves for "
+    "every real load."
 )
 
 

@@ -14,9 +14,9 @@ from solvers.methods import moment_area
 from solvers.methods.moment_area import Anchor, Deviation, Reach, Tangent
 
 _THEOREMS = (
-    "The area $A$ of this diagram between two points is the change of slope between them. Its "
-    "first moment about one of them, P, is the deviation $t_{P/Q}$: how far P lies from the "
-    "tangent at the other, Q, in the positive sense of $v$."
+    "The diagram's area between two points $i$ and $j$ is the change of slope between them. Its "
+    "first moment about $i$ is the deviation $t_{i/j}$: how far the beam at $i$ lies from the "
+    "tangent at $j$, in the positive sense of $v$."
 )
 
 

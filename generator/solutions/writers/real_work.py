@@ -16,7 +16,7 @@ def write(task: Task) -> Iterator[Block]:
     symbol = task.stiffness_symbol
     for ask in asked_displacements(task):
         worked = real_work.work(task.structure, ask)
-        letter = "C" if ask.kind == "rz" else "P"
+        letter = "M_{0}" if ask.kind == "rz" else "P"
         yield Heading("The strain energy")
         yield Paragraph(
             "As the load grows from nothing, so does each internal force, and the energy $U$ that "
@@ -28,8 +28,8 @@ def write(task: Task) -> Iterator[Block]:
         yield table.line(Equation("2U", None, unit, value=2 * worked.energy, over=symbol), 0, 0)
         yield Heading(title_of(ask, task))
         yield Paragraph(
-            rf"The load's own work, $\frac{{1}}{{2}} {letter}\,{task.symbol(ask)}$, equals $U$. Here "
-            f"${letter}$ is counted in the positive sense of ${task.symbol(ask)}$."
+            rf"The load's own work, $\frac{{1}}{{2}} {letter}\,{task.symbol(ask)}$, equals $U$. "
+            f"Here ${letter}$ is counted in the positive sense of ${task.symbol(ask)}$."
         )
         below = given(worked.load) * Symbol(symbol) if symbol else given(worked.load)
         yield task.finding(

@@ -6,9 +6,10 @@ from itertools import groupby
 from typing import cast
 
 from generator.document import Block, Heading, Paragraph, Table
-from generator.document.terms import Symbol, Term, given, num, total
+from generator.document.terms import Symbol, Term, given, total
 from generator.figures import diagram_figure, free_body_figure
 from generator.solutions.bending.sheet import Sheet, cleared
+from generator.solutions.statics.balances import bracketed
 from generator.solutions.statics.real import asked_displacements, real_force_blocks, title_of
 from generator.solutions.task import Task, figure
 from generator.wording import length_text, listing
@@ -22,7 +23,7 @@ from solvers.quantities.numbers import format_number, format_quantity
 from solvers.quantities.units import unit_text
 from solvers.response import Response
 
-_LETTERS = {"force": "P", "couple": "C"}
+_LETTERS = {"force": "P", "couple": "M_{0}"}
 _ON_CANTILEVER = {
     "force": "a force at $a$",
     "couple": "a couple at $a$",
@@ -145,10 +146,10 @@ def _deflection(task: Task, ask: Displacement, introduce: bool) -> Iterator[Bloc
 def _beam_load_name(load: BeamLoad, sheet: Sheet) -> str:
     def place(x: float) -> str:
         nodes = (node for node, at in sheet.beam.places.items() if at == x)
-        return next(nodes, f"{length_text(x, sheet.task.structure)} along the beam")
+        return next(nodes, f"a point {length_text(x, sheet.task.structure)} from {sheet.start}")
 
     if load.spread:
-        return f"The spread load from {place(load.start)} to {place(load.end)}"
+        return f"The spread load between {place(load.start)} and {place(load.end)}"
     return f"The {'force' if load.force else 'couple'} at {place(load.start)}"
 
 
@@ -171,7 +172,7 @@ def _case_words(each: Contribution, sheet: Sheet, x: float) -> str:
     if "x" in formula:
         words += f"; $x$ runs from {near}"
     if case.loading == "couple":
-        words += ". $C$ is positive " + ("clockwise" if each.mirrored else "counter-clockwise")
+        words += ". $M_{0}$ is positive " + ("clockwise" if each.mirrored else "counter-clockwise")
     if each.lever is not None:
         support = sheet.name(x - each.lever)
         words += f". The slope at {support} swings the overhang, through its length $c$"
@@ -184,8 +185,8 @@ def _formula(each: Contribution, task: Task) -> tuple[str, Term]:
     letters = (_LETTERS.get(case.loading, "w"), "a" if case.support == "cantilever" else "b")
     symbols = cast(Term, case.formula(*map(Symbol, (*letters, "x", "L", "EI"))))
     rigidity = task.EI(next(iter(task.structure.members.values())))
-    lengths = map(given, (each.reach, each.x, each.span))
-    term = cast(Term, case.formula(num(each.q), *lengths, rigidity))
+    reach, x, span = map(given, (each.reach, each.x, each.span))
+    term = cast(Term, case.formula(bracketed(each.q), reach, x, span, rigidity))
     if each.lever is not None:
         symbols, term = symbols * Symbol("c"), term * abs(each.lever)
     if each.factor * (each.lever or 1.0) < 0:
