@@ -1,7 +1,7 @@
 """Figures, as SVG: the same drawing for a page, a PDF and a PNG."""
 
 from generator.figures.diagrams import diagram_figure, function_figure
-from generator.figures.displaced import deflected_figure, mechanism_figure
+from generator.figures.displaced import deflected_figure, mechanism_figure, sway_figure
 from generator.figures.drawing import Drawing
 from generator.figures.free_body import (
     free_body_figure,
@@ -34,6 +34,7 @@ __all__ = [
     "problem_figure",
     "section_figure",
     "sketch_figure",
+    "sway_figure",
     "truss_forces_figure",
     "truss_section_figure",
     "unshown_givens",

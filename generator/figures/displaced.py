@@ -59,6 +59,21 @@ def mechanism_figure(
     structure: Structure, motion: Mapping[str, Triple], style: Style = PLAIN
 ) -> Drawing:
     """`motion` holds each node's ux, uy and rz."""
+    scene, movements = _chords_moved(structure, motion, style)
+    scene.canvas.note("It can move like this, with no member strained.")
+    words = f"The structure moves as a mechanism. {movements}"
+    return scene.canvas.finish("The mechanism", words, scene.middle)
+
+
+def sway_figure(structure: Structure, motion: Mapping[str, Triple]) -> Drawing:
+    """The members' chords, once the joints have moved by `motion`."""
+    scene, movements = _chords_moved(structure, motion, PLAIN)
+    return scene.canvas.finish("The sway", f"The joints sway. {movements}", scene.middle)
+
+
+def _chords_moved(
+    structure: Structure, motion: Mapping[str, Triple], style: Style
+) -> tuple[Scene, str]:
     scene = Scene(structure, replace(style, properties=False))
     moves = {node: on_page(*motion.get(node, (0.0, 0.0, 0.0))[:2]) for node in scene.sites}
     paths = {}
@@ -69,10 +84,7 @@ def mechanism_figure(
             (point, moves[member.first] + turn * (point - first)) for point in scene.trace(member)
         ]
     _draw(scene, paths)
-    scene.canvas.note("It can move like this, with no member strained.")
-    most = max(map(abs, moves.values()))
-    words = ["The structure moves as a mechanism.", *_movements(moves, most)]
-    return scene.canvas.finish("The mechanism", " ".join(words), scene.middle)
+    return scene, " ".join(_movements(moves, max(map(abs, moves.values()))))
 
 
 def _bent(scene: Scene, response: Response, member: Member) -> Path:
