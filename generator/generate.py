@@ -78,7 +78,7 @@ def make(
         why = "; ".join(f"{reason} ({count})" for reason, count in reasons.most_common(3))
         raise InputError.at(
             "values",
-            f"None of {reasons.total()} draws in {units.upper()} units makes a fair problem: {why}.",
+            f"None of {reasons.total()} draws in {units.upper()} units is a fair problem: {why}.",
         )
     except InputError as error:
         locate(error, template.source, template.id)

@@ -1,6 +1,6 @@
 """One draw of a template: everything from which the keys, the figure and the solution are made."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, Literal
 

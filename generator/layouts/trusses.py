@@ -33,8 +33,8 @@ class Pratt(Panelled):
     falling: ClassVar[bool] = True
     ends: Literal["sloping", "square"] = "sloping"
     pitched: bool = False  # the top chord rises from the supports to `height` at the middle
-    heights: list[Size] = []  # of the verticals, from each end inward, until `height` takes over
-    braced: list[Count] = []  # the panels, from 1, that have both diagonals
+    heights: tuple[Size, ...] = ()  # of the verticals from each end inward; then `height`
+    braced: tuple[Count, ...] = ()  # the panels, from 1, that have both diagonals
 
     @model_validator(mode="after")
     def _possible(self) -> Self:

@@ -78,6 +78,8 @@ class Assembly:
         if isinstance(deck, Table) and "nodes" in deck:
             with self._at(deck.origin("nodes")):
                 result["deck"] = deck.changed(nodes=self.names.select(deck["nodes"], "node"))
+                if not self.names.group("beams"):
+                    result["deck"].setdefault("indirect", True)
         for name in SHORTHANDS:
             result.pop(name, None)
         self._raise_faults()

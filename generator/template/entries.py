@@ -25,7 +25,7 @@ class Carrier:
         return self.mirror.renaming.prose(named) if self.mirror else named
 
     def asks(self, texts: Any) -> list[Any]:
-        carried = []
+        carried: list[Any] = []
         for text in listed(texts):
             if isinstance(text, str):
                 asks = self.places.asks(text)

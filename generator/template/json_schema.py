@@ -1,5 +1,6 @@
 """A JSON Schema of the template format, with which an editor completes and checks keys."""
 
+from collections.abc import Mapping
 from typing import Any
 
 from pydantic import TypeAdapter
@@ -38,7 +39,8 @@ _NAMING_KEYS = frozenset(
 
 
 def template_schema() -> Schema:
-    kinds = {"layout": LAYOUTS, "scene": {kind: scene_class(kind) for kind in scene_kinds()}}
+    scenes = {kind: scene_class(kind) for kind in scene_kinds()}
+    kinds: dict[str, Mapping[str, type]] = {"layout": LAYOUTS, "scene": scenes}
     sections: dict[str, Any] = {"figure": FigureKeys, "structure": StructureFile}
     sections |= {"parts": list[PartEntry], "template": TemplateKeys}
     sections |= {f"{name}.{k}": keys for name in kinds for k, keys in kinds[name].items()}

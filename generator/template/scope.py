@@ -11,7 +11,7 @@ from generator.template.chance import Chance
 from generator.template.formulas import written_out
 from generator.template.sheet import Piece, Sheet
 from generator.template.tables import faults_of, listed
-from generator.template.values import Drawn, ValueSpec, is_formula, is_numeric, quantity_in
+from generator.template.values import Drawn, Range, ValueSpec, is_formula, is_numeric, quantity_in
 from solvers.quantities.errors import InputError
 from solvers.quantities.expressions import (
     Expression,
@@ -192,7 +192,7 @@ class Scope(Mapping[str, Value]):
             raise InputError.at(f"choices.{choice}", "No alternative's `when` holds in this draw.")
         return words
 
-    def _draw(self, name: str, options: Sequence[Drawn]) -> Drawn:
+    def _draw(self, name: str, options: Range | Sequence[Drawn]) -> Drawn:
         if name in self._fixed:
             self.drawn[name] = self._fixed[name]
         else:
