@@ -9,7 +9,6 @@ from solvers.asks import Reaction, SectionForce
 from solvers.determinate.actions import UP, Unknown
 from solvers.determinate.balance import Balance, ForceSum, Step, Values, balance, values_of
 from solvers.determinate.choosing import clever_sums, left_in
-from solvers.determinate.cuts import response_from
 from solvers.determinate.reactions import support_unknowns
 from solvers.determinate.truss_cuts import TrussCutter
 from solvers.framing.resolving import resolve
@@ -54,7 +53,9 @@ def share_out(structure: Structure, assumption: Assumption, method: str) -> Diag
     for name in structure.members:
         if SectionForce("N", name) not in known:
             raise refusal(method, f"with its diagonals known, statics still cannot give {name}")
-    return DiagonalSteps(reactions, cuts, idle, joints, known, response_from(structure, known))
+    forces = {name: (known[SectionForce("N", name)], 0.0, 0.0) for name in structure.members}
+    response = Response.from_end_moments(structure, forces)
+    return DiagonalSteps(reactions, cuts, idle, joints, known, response)
 
 
 def _cut(

@@ -53,6 +53,12 @@ class LateralSteps:
     response: Response
 
 
+def net(parts: Sequence[float]) -> float:
+    """A sum that is exactly zero where its parts cancel."""
+    total = sum(parts)
+    return total if abs(total) > 1e-12 * max(map(abs, parts)) else 0.0
+
+
 def loaded_storeys(structure: Structure, method: str) -> tuple[Storey, ...]:
     require_plain(structure, method)
     storeys = find_storeys(structure, method)
@@ -91,10 +97,10 @@ def complete_storey(
     for i, (column, shear, upper) in enumerate(
         zip(storey.columns, column_shears, above, strict=True)
     ):
-        tension = (upper.tension if upper else 0.0) + beside[i + 1] - beside[i]
+        tension = net((upper.tension if upper else 0.0, beside[i + 1], -beside[i]))
         columns.append(ColumnForces(column, shear, tension, storey.level - storey.hinge_level))
         push = applied_at(column.structure, column.second)[0] + (upper.shear if upper else 0.0)
-        girder_tension += shear - push
+        girder_tension = net((girder_tension, shear, -push))
         if i < len(storey.girders):
             girders.append(GirderForces(storey.girders[i], girder_shears[i], girder_tension))
     return StoreyForces(storey, loads, tuple(columns), tuple(girders), above)

@@ -104,7 +104,7 @@ def _check_suits(structure: Structure) -> None:
 def _girder(run: Run) -> Girder:
     L, gap = run.length, 1e-12 * run.length
     left_hinge, right_hinge = HINGE * L, L - HINGE * L
-    suspended = _weights(run, left_hinge - gap, right_hinge + gap)
+    suspended = weights_between(run, left_hinge - gap, right_hinge + gap)
     on_left = sum(w.force * (right_hinge - w.at) for w in suspended) / (right_hinge - left_hinge)
     on_right = sum(w.force for w in suspended) - on_left
 
@@ -116,12 +116,12 @@ def _girder(run: Run) -> Girder:
     return Girder(
         run,
         suspended,
-        end(run.first, 0.0, on_left, _weights(run, 0.0, left_hinge - 2 * gap)),
-        end(run.second, L, on_right, _weights(run, right_hinge + 2 * gap, L)),
+        end(run.first, 0.0, on_left, weights_between(run, 0.0, left_hinge - 2 * gap)),
+        end(run.second, L, on_right, weights_between(run, right_hinge + 2 * gap, L)),
     )
 
 
-def _weights(run: Run, low: float, high: float) -> tuple[Weight, ...]:
+def weights_between(run: Run, low: float, high: float) -> tuple[Weight, ...]:
     actions = member_actions(replace(run.structure, loads=run.loads), run.loaded.member, low, high)
     return tuple(
         Weight(-action.size * action.direction[1], action.point[0] - run.axis.first[0], action)

@@ -2,28 +2,47 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from itertools import count, product
+from itertools import chain, count, product
 from string import ascii_lowercase
 
 from generator.document import Figure
-from generator.figures import problem_figure
+from generator.figures import free_body_figure, problem_figure
 from generator.solutions.task import Task, figure
 from solvers.framing.runs import Run
+from solvers.framing.transfer import left_over
 from solvers.geometry import Straight
 from solvers.model import Member, NodeLoad, Structure
+from solvers.response import Response
 
 
-def hinge_figure(task: Task, hinges: Iterable[tuple[Run, float]]) -> Figure:
-    """Each hinge is a run and a distance along it."""
-    structure = task.structure
-    names = (name for name in _letters() if name not in structure.nodes)
-    loads = tuple(load for load in structure.loads if isinstance(load, NodeLoad))
-    hinged = replace(structure, loads=loads if loads == structure.loads else ())
+def with_hinges(
+    structure: Structure, hinges: Iterable[tuple[Run, float]], preferred: str = ""
+) -> Structure:
+    """Each hinge is a run and a distance along it. Loads are kept only if all are at nodes."""
+    names = (name for name in chain(preferred, _letters()) if name not in structure.nodes)
+    at_nodes = all(isinstance(load, NodeLoad) for load in structure.loads)
+    hinged = structure if at_nodes else replace(structure, loads=())
     for run, s in hinges:
         if s > 0:
             hinged = _with_hinge(hinged, run.axis.point(s), next(names))
+    return hinged
+
+
+def hinge_figure(task: Task, hinged: Structure) -> Figure:
     style = replace(task.style, marks=(), dimensions=False, properties=False, member_labels={})
     return figure(problem_figure(hinged, style), "The frame, with the assumed hinges.")
+
+
+def joint_piece_figure(task: Task, hinged: Structure, response: Response, joint: str) -> Figure:
+    """A joint of a frame that is loaded only at its nodes, cut free at the hinges around it."""
+    forces = dict(response.start_forces)
+    for name, member in hinged.members.items():
+        if name not in forces:
+            forces[name] = left_over(hinged, member.first, forces)
+    members = [member.name for member in hinged.members_at(joint)]
+    style = replace(task.style, marks=(), properties=False, member_labels={})
+    drawing = free_body_figure(Response(hinged, forces), members, style=style)
+    return figure(drawing, f"Joint {joint}, with the forces as they turn out to act.")
 
 
 def _letters() -> Iterator[str]:

@@ -6,10 +6,10 @@ Shears are printed positive when they turn a member clockwise, and axial forces 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from generator.document import Balance, Block, Equation, Heading, Paragraph, Table
+from generator.document import Balance, Block, Equation, Figure, Heading, Paragraph, Table
 from generator.document.terms import Symbol, Term, linear, num, total
 from generator.figures import free_body_figure
-from generator.solutions.approximate.hinges import hinge_figure
+from generator.solutions.approximate.hinges import hinge_figure, joint_piece_figure, with_hinges
 from generator.solutions.joint_rotation.notation import cleared, run_name, signed
 from generator.solutions.task import Task, figure
 from generator.wording import listing, name_latex
@@ -17,11 +17,11 @@ from solvers.approximate.lateral import ColumnForces, GirderForces, LateralSteps
 from solvers.asks import Reaction, SectionForce
 from solvers.framing.runs import Run
 from solvers.framing.transfer import applied_at
+from solvers.model import Structure
 from solvers.quantities.units import unit_text
 
 SIGNS = (
-    "A shear $V$ is positive when it turns its member clockwise, and an axial force $N$ in "
-    "tension. Work down from the top storey."
+    "A shear $V$ is positive when it turns its member clockwise, and an axial force $N$ in tension."
 )
 
 
@@ -54,7 +54,7 @@ class Joint:
 
 
 def shear(member: ColumnForces | GirderForces) -> Force:
-    return Force("V", member.run, member.shear if member.run.vertical else -member.shear)
+    return Force("V", member.run, member.shear if member.run.vertical else 0.0 - member.shear)
 
 
 def axial(member: ColumnForces | GirderForces) -> Force:
@@ -69,17 +69,27 @@ def joints_of(storey: StoreyForces) -> list[Joint]:
     ]
 
 
+def _hinged(steps: LateralSteps) -> Structure:
+    hinges = [(g.run, g.run.length / 2) for storey in steps.storeys for g in storey.girders]
+    hinges += [(c.run, c.below_hinge) for storey in steps.storeys for c in storey.columns]
+    return with_hinges(steps.response.structure, hinges)
+
+
 def assumption_blocks(task: Task, steps: LateralSteps, assumption: str) -> Iterator[Block]:
-    columns = [column for storey in steps.storeys for column in storey.columns]
-    girders = [girder for storey in steps.storeys for girder in storey.girders]
-    pinned = not all(column.below_hinge for column in columns)
+    pinned = not steps.storeys[-1].columns[0].below_hinge
     yield Heading("Assumptions")
     yield Paragraph(
         "Each girder and each column has no moment at its middle"
         f"{', except that a column on a pin has none at its foot' * pinned}. {assumption} {SIGNS}"
+        + " Work down from the top storey."
+        * (len(steps.storeys) > 1)
     )
-    hinges = [(girder.run, girder.run.length / 2) for girder in girders]
-    yield hinge_figure(task, hinges + [(column.run, column.below_hinge) for column in columns])
+    yield hinge_figure(task, _hinged(steps))
+
+
+def first_joint_figure(task: Task, steps: LateralSteps) -> Figure:
+    joint = steps.storeys[0].storey.joints[0]
+    return joint_piece_figure(task, _hinged(steps), steps.response, joint)
 
 
 def storey_heading(steps: LateralSteps, index: int) -> Heading:
@@ -132,15 +142,17 @@ def thrust_blocks(task: Task, storey: StoreyForces) -> Iterator[Block]:
 
 
 def closing_blocks(task: Task, steps: LateralSteps) -> Iterator[Block]:
-    members = [member for storey in steps.storeys for member in (*storey.girders, *storey.columns)]
+    members: list[ColumnForces | GirderForces] = []
+    for storey in steps.storeys:
+        members += [*storey.girders, *storey.columns]
     force, moment = unit_text(task.force_unit), unit_text(task.moment_unit)
     yield Heading("Moments")
     yield Paragraph("A member's moment at a joint is its shear times the distance to its hinge.")
     rows = []
     for member in members:
         arm = member.above_hinge if isinstance(member, ColumnForces) else member.run.length / 2
-        V = shear(member).value
-        rows.append((run_name(member.run), member.tension, V, arm, abs(V) * arm))
+        across = shear(member).value
+        rows.append((run_name(member.run), member.tension, across, arm, abs(across) * arm))
     distance = f"Distance ({unit_text(task.length_unit)})"
     yield Table(("Member", f"$N$ ({force})", f"$V$ ({force})", distance, f"$|M|$ ({moment})"), rows)
     yield from _asked(task, steps, members)

@@ -10,7 +10,8 @@ from generator.solutions.joint_rotation.notation import Notation, run_name
 from generator.wording import length_text, listing
 from solvers.joint_rotation.fixed_end import FixedEndTerm, Shape
 from solvers.joint_rotation.spans import Span
-from solvers.quantities.numbers import format_quantity
+from solvers.model import PointLoad
+from solvers.quantities.numbers import format_number, format_quantity
 
 # A formula, and the same with numbers. Each is the size of the moment at the end that is `a` from
 # the load, so the other end takes it with a and b exchanged.
@@ -28,11 +29,32 @@ def fixed_end_blocks(notation: Notation) -> Iterator[Block]:
         if span.terms:
             loads = listing(_described(notation, span, term) for term in span.terms)
             length = length_text(span.length, notation.task.structure)
-            yield Paragraph(f"{run_name(span)}, with $L$ = {length}, carries {loads}.")
+            yield Paragraph(
+                f"{run_name(span)}, with $L$ = {length}, carries {loads}.{_resolving(span)}"
+            )
             yield from (_line(notation, span, side) for side in (0, 1))
     if bare := [run_name(span) for span in spans if not span.terms]:
         verb = "has" if len(bare) == 1 else "have"
         yield Paragraph(f"{listing(bare)} {verb} no load across the span, and so no such moments.")
+
+
+def _resolving(span: Span) -> str:
+    """How the loads on a sloping span are resolved across it."""
+    if span.level or span.vertical:
+        return ""
+    rules: dict[str, None] = {}
+    for load in span.loads:
+        if isinstance(load, PointLoad):
+            ways, power = ["x"] * bool(load.fx) + ["y"] * bool(load.fy), ""
+        else:
+            ways, power = [load.direction], "^2" * (load.per == "projection")
+        for way in ways:
+            if way != "normal":
+                kind, share = ("vertical", "cos") if way == "y" else ("horizontal", "sin")
+                per = " per unit of projection" * bool(power)
+                rules[rf"$\{share}{power}\beta$ of a {kind} load{per}"] = None
+    slope = format_number(math.degrees(math.acos(span.axis.direction[0])))
+    return rf" It slopes at $\beta$ = {slope}°, and {listing(rules)} acts across it." * bool(rules)
 
 
 def _described(notation: Notation, span: Span, term: FixedEndTerm) -> str:
@@ -104,7 +126,9 @@ def _formula(term: FixedEndTerm, side: int) -> Formula:
     if term.shape == "force":
         if term.central:
             return r"\frac{PL}{8}", size * L / 8
-        return rf"\frac{{P{near}{far}^2}}{{L^2}}", size * a * b**2 / L**2
+        if side:
+            return r"\frac{Pa^2b}{L^2}", size * b**2 * a / L**2
+        return r"\frac{Pab^2}{L^2}", size * a * b**2 / L**2
     if term.whole_span:
         divisor = {"uniform": 12, "rising": 30, "falling": 20}[term.shape]
         return rf"\frac{{wL^2}}{{{divisor}}}", size * L**2 / divisor

@@ -6,16 +6,17 @@ from dataclasses import replace
 from generator.document import Block, Equation, Heading, Paragraph
 from generator.document.terms import Term, linear, num, total
 from generator.figures import free_body_figure
-from generator.solutions.joint_rotation.notation import Notation, cleared, pair
+from generator.solutions.joint_rotation.notation import Notation, cleared, pair, run_name
 from generator.solutions.statics.balances import result_line, step_lines, sum_label
 from generator.solutions.task import figure
-from generator.wording import is_straight_beam, listing, name_latex, node_at
+from generator.wording import is_straight_beam, name_latex, node_at
 from solvers.asks import Reaction, SectionForce
 from solvers.determinate.balance import Step, needed
 from solvers.framing.transfer import applied_at
 from solvers.joint_rotation.fixed_end import FixedEndTerm
 from solvers.joint_rotation.joint_balance import JointBalance, balance_joints, end_shear
 from solvers.joint_rotation.spans import End, Span
+from solvers.quantities.numbers import format_quantity
 from solvers.response import Response
 
 
@@ -78,7 +79,9 @@ def _bar_lines(notation: Notation, sways: Sequence[float]) -> Iterator[Block]:
 
 
 def _joint_blocks(notation: Notation, joints: JointBalance, beam: bool) -> Iterator[Block]:
-    task, largest = notation.task, joints.values.values()
+    # Without the loads, a span's axial force is named for the member, and not for a section of it.
+    task = replace(notation.task, structure=replace(notation.task.structure, loads=()))
+    largest = joints.values.values()
     values = {force: cleared(value, largest) for force, value in joints.values.items()}
     steps = tuple(replace(s, found={u: values[u] for u in s.found}) for s in joints.steps)
     along = [u for u in values if not isinstance(u, Reaction) or u.kind == "Rx"]
@@ -87,7 +90,8 @@ def _joint_blocks(notation: Notation, joints: JointBalance, beam: bool) -> Itera
         yield Paragraph(
             "Each support balances the end shears beside it, and any load at its joint."
         )
-        for step in needed(steps, [force for force in values if force not in along]):
+        upright = needed(steps, [force for force in values if force not in along])
+        for step in sorted(upright, key=lambda step: task.structure.nodes[step.body.nodes[0]]):
             if not set(step.found) <= set(along):
                 yield from step_lines(task, step, values, _labels(step))
         if asked := [force for force in along if force in task.asks]:
@@ -104,6 +108,14 @@ def _joint_blocks(notation: Notation, joints: JointBalance, beam: bool) -> Itera
         "Each joint balances its load, the end shears and the axial forces, which are taken as "
         "tensions. Forces count as positive to the right and upward."
     )
+    for span in notation.skeleton.spans:
+        (fx, fy, _), (cos, sin) = span.loaded.total, span.axis.direction
+        if pull := cleared(fx * cos + fy * sin, (fx, fy)):
+            yield Paragraph(
+                f"{run_name(span)} also carries {format_quantity(abs(pull), task.force_unit)} "
+                f"along its length, towards {span.second if pull > 0 else span.first}. Its $N$ is "
+                f"the axial force at {span.first}, and that load is counted at {span.second}."
+            )
     for step in steps:
         yield from step_lines(task, step, values, _labels(step))
 
@@ -123,8 +135,8 @@ def _moment_reactions(
     every = {**moments, **notation.skeleton.overhangs}
     if held:
         yield Paragraph(
-            f"The moment reaction at {listing(held)} is the end moment there. As a reaction it "
-            "counts as positive counter-clockwise."
+            "A support that resists turning balances the end moments at it. Its reaction counts as "
+            "positive counter-clockwise."
         )
     for node in held:
         ends = [end for end in every if end.near == node and end.far and every[end]]

@@ -1,10 +1,10 @@
 """What is known before anything is solved: moments from statics, and how the chords turn."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 from generator.document import Block, Equation, Heading, Paragraph
 from generator.document.terms import Term, linear, num, total
-from generator.figures import mechanism_figure
+from generator.figures import sway_figure
 from generator.solutions.joint_rotation.notation import Notation, run_name
 from generator.solutions.task import figure
 from generator.wording import length_text, listing
@@ -14,14 +14,20 @@ from solvers.framing.transfer import applied_at
 from solvers.joint_rotation.skeleton import Skeleton
 from solvers.joint_rotation.spans import End
 from solvers.joint_rotation.springs import Spring
+from solvers.joint_rotation.sway import Motion
 from solvers.model import Member, Structure
-from solvers.quantities.numbers import format_quantity
+from solvers.quantities.numbers import format_number, format_quantity
+
+_MOST_DRAWN = 3
+_CHORD = r"A chord turns by $\psi$: one end's movement across it, relative to the other, over $L$."
 
 
-def convention(notation: Notation, turning: str) -> str:
-    sentences = [f"An end moment acts on the member, and {turning} positive {notation.sense}."]
+def convention(notation: Notation) -> str:
+    sentences = [
+        f"End moments act on the members. They, and rotations, are positive {notation.sense}."
+    ]
     if not all(span.level for span in notation.skeleton.spans):
-        sentences.append("The beams are taken to keep their length.")
+        sentences.append("The members are taken to keep their length.")
     for span in notation.skeleton.spans:
         if len(span.members) > 1:
             names = listing(member.name for member in span.members)
@@ -85,12 +91,10 @@ def imposed_blocks(notation: Notation) -> Iterator[Block]:
     """The rotations that settlement, misfit and warming force, with every sway held."""
     skeleton, sign = notation.skeleton, notation.sign
     if turned := [span for span in skeleton.spans if skeleton.imposed_chord(span)]:
-        movements = listing(_movements(notation))
+        structure = skeleton.structure
+        movements = "; ".join(_movements(skeleton.imposed, lambda x: length_text(x, structure)))
         held = "With every sway held, " if skeleton.sways else ""
-        yield Paragraph(
-            f"{held}{movements}. A chord turns by the movement of one end across the span, "
-            "relative to the other, over the length."
-        )
+        yield Paragraph(f"{held}{movements}. {_CHORD}")
     for span in turned:
         across = num(sign * skeleton.imposed_chord(span) * span.length)
         name = notation.chord(span) + ("^{0}" if skeleton.sways else "")
@@ -102,16 +106,15 @@ def imposed_blocks(notation: Notation) -> Iterator[Block]:
         )
 
 
-def _movements(notation: Notation) -> Iterator[str]:
-    structure = notation.skeleton.structure
-    for node, movement in notation.skeleton.imposed.items():
-        ways = [
-            f"{length_text(abs(part), structure)} {words[part < 0]}"
-            for part, words in zip(movement, (("right", "left"), ("up", "down")), strict=True)
-            if part
-        ]
-        if ways:
-            yield f"{node} moves {listing(ways)}"
+def _movements(motion: Motion, amount: Callable[[float], str]) -> Iterator[str]:
+    """Nodes that move alike are named together."""
+    moving: dict[str, list[str]] = {}
+    for node, movement in motion.items():
+        parts = zip(movement, (("to the right", "to the left"), ("up", "down")), strict=True)
+        if ways := [f"{amount(abs(part))} {words[part < 0]}" for part, words in parts if part]:
+            moving.setdefault(listing(ways), []).append(node)
+    for way, nodes in moving.items():
+        yield f"{listing(nodes)} move{'s' * (len(nodes) == 1)} {way}"
 
 
 def sway_words(notation: Notation, index: int) -> str:
@@ -120,18 +123,23 @@ def sway_words(notation: Notation, index: int) -> str:
 
 
 def sway_blocks(notation: Notation) -> Iterator[Block]:
-    """The shapes of the first few sways."""
+    """The shapes of the first few sways, and how far each sway turns each chord."""
     skeleton = notation.skeleton
-    indices, structure = range(len(skeleton.sways)), _chords(skeleton)
-    for index, sway in zip(indices[:3], skeleton.sways, strict=False):
+    structure, many = _chords(skeleton), len(skeleton.sways) > 1
+    for index, sway in enumerate(skeleton.sways[:_MOST_DRAWN]):
         motion = {node: (*sway.motion[node], 0.0) for node in structure.nodes}
-        others = ", with the others held" if len(indices) > 1 else ""
-        caption = f"The chords in sway ${notation.sway(index)}${others}."
-        yield figure(mechanism_figure(structure, motion), caption)
-    yield Paragraph(
-        "A chord turns by the movement of one end across the span, relative to the other, over "
-        "the length."
-    )
+        caption = f"The chords in sway ${notation.sway(index)}${', with any other held' * many}."
+        yield figure(sway_figure(structure, motion), caption)
+    for index, sway in enumerate(skeleton.sways):
+        movements = "; ".join(_movements(sway.motion, format_number))
+        rule = f" {_CHORD}" * (index == 0)
+        yield Paragraph(f"For each unit of ${notation.sway(index)}$: {movements}.{rule}")
+        for span in skeleton.spans:
+            if rate := notation.sign * sway.chord[span.name]:
+                name = rf"{notation.chord(span)}/{notation.sway(index)}"
+                yield Equation(
+                    name, num(rate * span.length) / span.length, notation.task.unit(0, -1)
+                )
 
 
 def _chords(skeleton: Skeleton) -> Structure:

@@ -8,6 +8,7 @@ from generator.solutions.approximate.lateral import (
     assumption_blocks,
     axial,
     closing_blocks,
+    first_joint_figure,
     joints_of,
     moment_lines,
     shear,
@@ -42,6 +43,8 @@ def write(task: Task) -> Iterator[Block]:
             "Cut each joint free at the hinges around it. The vertical forces give the shear in "
             "the next girder."
         )
+        if not index:
+            yield first_joint_figure(task, steps)
         for joint, girder in zip(joints, storey.girders, strict=False):
             yield from vertical_lines(task, joint, shear(girder))
         yield Paragraph(
@@ -63,7 +66,7 @@ def _weighted(section: ColumnSection, index: int, term: Term) -> Term:
 
 def _centroid(task: Task, storey: StoreyForces, section: ColumnSection) -> Iterator[Block]:
     equal = len(set(section.areas)) == 1
-    areas = "The columns' areas are equal" if equal else "Let $a$ be a column's area over the least"
+    areas = "The areas are equal" if equal else "Count each area $A$ in multiples of the least"
     yield Paragraph(
         f"{areas}. Measure $x$ from the column under {storey.storey.joints[0]}. A column is "
         r"$d = \bar{x} - x$ to the left of the centroid."
@@ -71,10 +74,10 @@ def _centroid(task: Task, storey: StoreyForces, section: ColumnSection) -> Itera
     moments = [_weighted(section, i, num(x)) for i, x in enumerate(section.positions) if x]
     shares = [area / min(section.areas) for area in section.areas]
     below = num(len(shares)) if equal else total(shares)
-    formula = r"\frac{\sum x}{n}" if equal else r"\frac{\sum ax}{\sum a}"
+    formula = r"\frac{\sum x}{n}" if equal else r"\frac{\sum Ax}{\sum A}"
     yield Equation(r"\bar{x}", total(moments) / below, task.length_unit, formula, section.centroid)
     squares = [_weighted(section, i, num(d) ** 2) for i, d in enumerate(section.distances) if d]
-    yield Equation(rf"\sum {'a' * (not equal)}d^2", total(squares), task.unit(0, 2))
+    yield Equation(rf"\sum {'A' * (not equal)}d^2", total(squares), task.unit(0, 2))
 
 
 def _axial_forces(task: Task, storey: StoreyForces, section: ColumnSection) -> Iterator[Block]:
@@ -84,8 +87,8 @@ def _axial_forces(task: Task, storey: StoreyForces, section: ColumnSection) -> I
     )
     moment = total(num(push) * (level - storey.storey.hinge_level) for push, level in storey.loads)
     yield Equation("M", moment, task.moment_unit)
-    a = "a" * (len(set(section.areas)) > 1)
+    A = "A" * (len(set(section.areas)) > 1)
     spread = section.second_moment / min(section.areas)
     for index, (column, d) in enumerate(zip(storey.columns, section.distances, strict=True)):
         term = num(moment.value) * _weighted(section, index, num(d)) / spread
-        yield axial(column).line(task, term, rf"\frac{{M{a}d}}{{\sum {a}d^2}}")
+        yield axial(column).line(task, term, rf"\frac{{M{A}d}}{{\sum {A}d^2}}")

@@ -5,15 +5,24 @@ from collections.abc import Iterator, Sequence
 from generator.document import Block, Equation, Heading, Paragraph
 from generator.document.terms import Term, linear, num, total
 from generator.figures import free_body_figure
-from generator.solutions.approximate.hinges import hinge_figure
+from generator.solutions.approximate.hinges import hinge_figure, with_hinges
 from generator.solutions.joint_rotation.notation import cleared, pair, run_name
 from generator.solutions.task import Task, figure
 from generator.wording import length_text, node_at
-from solvers.asks import Reaction, SectionForce
+from generator.wording.places import member_place
+from solvers.asks import MomentExtreme, Reaction, SectionForce
 from solvers.determinate.actions import member_actions
 from solvers.framing.transfer import applied_at
 from solvers.methods import inflection
-from solvers.methods.inflection import HINGE, Girder, GirderEnd, InflectionSteps, Weight
+from solvers.methods.inflection import (
+    HINGE,
+    Girder,
+    GirderEnd,
+    InflectionSteps,
+    Weight,
+    weights_between,
+)
+from solvers.model import Member
 
 
 def write(task: Task) -> Iterator[Block]:
@@ -24,7 +33,8 @@ def write(task: Task) -> Iterator[Block]:
         "beam $0.8L$ long, which hangs between two short cantilevers."
     )
     runs = [girder.run for girder in steps.girders]
-    yield hinge_figure(task, [(r, share * r.length) for r in runs for share in (HINGE, 1 - HINGE)])
+    hinges = [(run, share * run.length) for run in runs for share in (HINGE, 1 - HINGE)]
+    yield hinge_figure(task, with_hinges(task.structure, hinges))
     for girder in steps.girders:
         yield Heading(f"Girder {run_name(girder.run)}")
         yield from _girder(task, girder)
@@ -48,9 +58,9 @@ def _force(weight: Weight) -> Term:
     return size
 
 
-def _signed(weight: Weight, arm: float | None = None) -> Term:
+def _signed(weight: Weight, arm: float | None = None, sign: int = 1) -> Term:
     term = _force(weight) if arm is None else _force(weight) * arm
-    return term if weight.force > 0 else -term
+    return term if sign * weight.force > 0 else -term
 
 
 def _ends(girder: Girder) -> Sequence[tuple[GirderEnd, str, float]]:
@@ -88,29 +98,51 @@ def _girder(task: Task, girder: Girder) -> Iterator[Block]:
 
 
 def _asked(task: Task, steps: InflectionSteps, girder: Girder) -> Iterator[Block]:
-    lines, response = [], steps.response
-    peers = [girder.left.shear, girder.right.shear]
-    for ask in (ask for ask in task.asks if isinstance(ask, SectionForce)):
-        member = task.structure.members[ask.member]
-        if member not in girder.run.members:
+    names = [member.name for member in girder.run.members]
+    asks = [
+        a for a in task.asks if isinstance(a, SectionForce | MomentExtreme) and a.member in names
+    ]
+    if asks:
+        yield Paragraph(
+            "At any section, the shear and the sagging moment follow from $Q$, $m$ and the loads "
+            "to its left. With the signs in which they are asked:"
+        )
+    for ask in asks:
+        member, response = task.structure.members[ask.member], steps.response
+        value = cleared(response.value(ask), [girder.left.shear, girder.right.shear])
+        if ask.kind == "N" or not girder.run.loads:
+            yield task.finding(ask, value=0.0)
             continue
-        value = cleared(response.value(ask), peers)
-        end = next((e for e in _ends(girder) if e[0].node == node_at(member, ask.at)), None)
-        if ask.kind == "N":
-            lines.append(task.finding(ask, value=0.0))
-        elif end and girder.run.loads:
-            letter, size = ("Q", end[0].shear) if ask.kind == "V" else ("m", end[0].hogging)
-            same = not cleared(abs(value) - abs(size), peers)
-            formula = f"{'-' * (value * size < 0)}{letter}_{{{end[1]}}}" * same
-            lines.append(task.finding(ask, None, formula, value))
-    if lines:
-        yield Paragraph("With the signs in which they are asked:")
-        yield from lines
+        if isinstance(ask, MomentExtreme):
+            at, before = response.moment_extremes(ask.member)[ask.kind == "Mmax"][0], False
+            place = member_place(member, at, task.structure)
+            yield Paragraph(
+                f"The {'greatest' if ask.kind == 'Mmax' else 'least'} moment is at {place}."
+            )
+        else:
+            at, before = ask.at, ask.before or node_at(member, ask.at) == member.second
+        yield task.finding(
+            ask, _at_section(girder, member, at, before, ask.kind == "V"), value=value
+        )
+
+
+def _at_section(girder: Girder, member: Member, at: float, before: bool, shear: bool) -> Term:
+    rightwards, left = member.axis.direction[0] > 0, girder.left
+    x = member.axis.point(at)[0] - girder.run.axis.first[0]
+    edge = x + 1e-11 * girder.run.length * (1 if rightwards != before else -1)
+    loads = weights_between(girder.run, 0.0, edge)
+    if shear:
+        return total([left.shear, *(_signed(weight, sign=-1) for weight in loads)])
+    sign = 1 if rightwards else -1
+    arms = [(weight, cleared(x - weight.at, [girder.run.length / 10])) for weight in loads]
+    lifted = [num(sign * left.shear) * x] * bool(cleared(x, [girder.run.length]))
+    pressed = (_signed(weight, arm, -sign) for weight, arm in arms if arm)
+    return total([*lifted, -sign * left.hogging, *pressed])
 
 
 def _reactions(task: Task, steps: InflectionSteps, foot: str) -> Iterator[Block]:
     structure, response = task.structure, steps.response
-    nodes, members = [foot], []
+    nodes, members = [foot], list[Member]()
     for column in reversed(steps.columns):
         if column.first == nodes[-1]:
             nodes += column.nodes[1:]

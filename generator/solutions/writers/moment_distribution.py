@@ -19,13 +19,13 @@ from generator.solutions.joint_rotation.table import table_blocks
 from generator.solutions.task import Task
 from generator.wording import listing
 from solvers.joint_rotation.distribution import Case
-from solvers.joint_rotation.factors import Scheme
+from solvers.joint_rotation.factors import MODIFIER, Factor, Scheme
+from solvers.joint_rotation.skeleton import Joint
 from solvers.joint_rotation.spans import End
 from solvers.methods import moment_distribution, stiffness
 from solvers.methods.moment_distribution import DistributionSteps
 from solvers.quantities.numbers import format_quantity, number_latex
 
-_MODIFIERS = {"pinned": (3, 4), "symmetric": (1, 2), "antisymmetric": (3, 2)}
 _RULES = {
     "pinned": r"Where the far end is pinned, take $\frac{3}{4}$ of that, and carry nothing over.",
     "symmetric": "The structure and its loading are symmetric, so distribute the left half only. "
@@ -42,7 +42,7 @@ def write(task: Task) -> Iterator[Block]:
     steps = moment_distribution.work(task.structure)
     notation = Notation(task, steps.skeleton)
     yield Heading("Distribution factors" if steps.scheme.joints else "The spans")
-    yield Paragraph(convention(notation, "is"))
+    yield Paragraph(convention(notation))
     yield from _factors(notation, steps.scheme)
     yield from statics_blocks(notation)
     yield from fixed_end_blocks(notation)
@@ -76,23 +76,23 @@ def _factors(notation: Notation, scheme: Scheme) -> Iterator[Block]:
         for end in joint.resisting:
             factor = scheme.factors[end]
             k = factor.stiffness / notation.rigidity
-            if end.far:
-                span = notation.skeleton.span_at[end]
-                written = num(span.EI / notation.rigidity) / span.length
-            else:
-                written = num(joint.spring) / (4 * num(notation.rigidity))
-            if factor.kind in _MODIFIERS:
-                above, below = _MODIFIERS[factor.kind]
-                written = num(above) / below * written
             rows.append(
                 (
                     joint.node if end == joint.resisting[0] else "",
                     f"${pair(*end)}$" if end.far else "spring",
-                    f"${written.latex()} = {number_latex(k)}$",
-                    f"${(num(k) / whole).latex()} = {number_latex(factor.share)}$",
+                    f"${_stiffness(notation, joint, end, factor)} = {number_latex(k)}$",
+                    f"${number_latex(k)}/{number_latex(whole)} = {number_latex(factor.share)}$",
                 )
             )
     yield Table(("Joint", "End", "$k/EI$", "Factor"), rows, rules=starts[1:])
+
+
+def _stiffness(notation: Notation, joint: Joint, end: End, factor: Factor) -> str:
+    if not end.far:
+        return rf"0.25 \times {number_latex(joint.spring)}/{number_latex(notation.rigidity)}"
+    span = notation.skeleton.span_at[end]
+    plain = f"{number_latex(span.EI / notation.rigidity)}/{number_latex(span.length)}"
+    return plain if factor.kind == "fixed" else rf"{MODIFIER[factor.kind]} \times {plain}"
 
 
 def _imposed(notation: Notation, held: Case) -> Iterator[Block]:
@@ -136,9 +136,9 @@ def _held(notation: Notation, steps: DistributionSteps) -> Iterator[Block]:
         )
         many = len(indices) > 1
         yield Paragraph(
-            f"The joints can sway in {len(indices)} ways. Hold them with props, whose forces are {props}."
+            f"The joints have {len(indices)} sways. Hold each with a prop: {props}."
             if many
-            else f"The joints can sway. Hold them with a prop, whose force is {props}."
+            else f"The joints can sway. Hold them with a prop: a force {props}."
         )
     if _is_empty(held):
         yield Paragraph("Nothing then bends, so there is nothing to distribute.")
@@ -150,8 +150,8 @@ def _held(notation: Notation, steps: DistributionSteps) -> Iterator[Block]:
         springs = " ".join(spring_sentences(notation, skeleton.springs))
         yield Paragraph(
             "Virtual work in a sway of unit size gives the force in its prop. Each span's end "
-            r"moments work through its $\psi$, and each load $P$ through its own movement $\delta$. "
-            + (f"{springs} A spring's extension is $e$." if springs else "")
+            r"moments work through its $\psi$, and each load $P$ through its own movement "
+            r"$\delta$. " + (f"{springs} A spring's extension is $e$." if springs else "")
         )
         resisted = r" + \sum k\,e\,\delta" * bool(springs)
         yield Maths(rf"R = -\sum \left(M_{{NF}} + M_{{FN}}\right)\psi - \sum P\,\delta{resisted}")
@@ -192,7 +192,7 @@ def _prop_force(
     for span in skeleton.spans:
         ends = [sign * cleared(moments[end], moments.values()) for end in span.ends]
         if any(ends) and sway.chord[span.name]:
-            terms.append(-(group(total(filter(None, ends))) * (sign * sway.chord[span.name])))
+            terms.append(num(-sign * sway.chord[span.name]) * group(total(filter(None, ends))))
     if not moved:
         terms += [num(-load) * movement for load, movement in sway.work_terms]
     for spring in skeleton.springs:

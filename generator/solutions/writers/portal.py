@@ -8,6 +8,7 @@ from generator.solutions.approximate.lateral import (
     assumption_blocks,
     axial,
     closing_blocks,
+    first_joint_figure,
     joints_of,
     moment_lines,
     shear,
@@ -31,6 +32,8 @@ def write(task: Task) -> Iterator[Block]:
             "Cut each joint free at the hinges around it. The moments of the shears there, each "
             "times its distance from the joint, give the shear in the next girder."
         )
+        if not index:
+            yield first_joint_figure(task, steps)
         for joint, girder in zip(joints, storey.girders, strict=False):
             yield from moment_lines(task, joint, shear(girder))
         yield from thrust_blocks(task, storey)
@@ -45,7 +48,8 @@ def _column_shears(task: Task, storey: StoreyForces) -> Iterator[Block]:
     shares = 2 * len(storey.girders)
     yield Paragraph(
         "Cut through the columns' hinges. Together they carry the loads above the cut, in "
-        f"{shares} equal shares: one to each outer column{' and two to each inner one' * bool(inner)}."
+        f"{shares} equal shares: one to each outer column"
+        f"{' and two to each inner one' * bool(inner)}."
     )
     outer = " = ".join(shear(column).symbol.name for column in (first, last))
     pushes = total(push for push, _ in storey.loads)

@@ -1,5 +1,6 @@
 """The slope-deflection method."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
@@ -71,7 +72,8 @@ class Working(Notation):
             value = symbol.number * self.rigidity
             coefficient *= factor * sign / self.rigidity
             if coefficient:
-                unknown = group(value) if solved else Symbol(f"EI{symbol.name}", value)
+                number = signed(value) if math.isclose(abs(coefficient), 1.0) else group(value)
+                unknown = number if solved else Symbol(f"EI{symbol.name}", value)
                 terms.append(linear([(coefficient, unknown)]))
         return terms
 
@@ -96,7 +98,7 @@ def write(task: Task) -> Iterator[Block]:
         yield from _equilibrium(working)
         yield from _solution(working)
         yield Heading("End moments")
-        yield Paragraph("Put these back into the slope-deflection equations.")
+        yield Paragraph("Substitute in the slope-deflection equations.")
         for end, form in steps.moments.items():
             if any(form.coefficients):
                 moment = cleared(steps.end_moments[end], steps.end_moments.values())
@@ -124,7 +126,7 @@ def _unknowns(working: Working) -> Iterator[Block]:
     if skeleton.pinned:
         sentences.append("The rotation of an end whose moment is known is not needed.")
     yield Paragraph(" ".join(sentences))
-    yield Paragraph(convention(working, "end moments and rotations are"))
+    yield Paragraph(convention(working))
 
 
 def _chord(working: Working, span: Span) -> Term | None:
@@ -145,6 +147,8 @@ def _chords(working: Working) -> Iterator[Block]:
     yield from imposed
     if skeleton.sways:
         yield from sway_blocks(working)
+    if len(skeleton.sways) > 1 or (skeleton.sways and working.moved):
+        yield Paragraph("In all,")
         for span in skeleton.spans:
             if (chord := _chord(working, span)) is not None:
                 yield Balance(Symbol(working.chord(span), chord.value), chord)
@@ -252,7 +256,9 @@ def _sway_equation(working: Working, index: int) -> Balance:
 def _in_unknowns(working: Working, index: int) -> Balance:
     equation, sign = working.steps.equations[index], working.signs[index]
     sign = sign if index < len(working.skeleton.joints) else -1.0
-    return Balance(total(working.written(equation, sign)), -sign * equation.constant + 0.0)
+    return Balance(
+        total(working.written(equation, sign)), -sign * equation.constant + 0.0, r"\text{that is}"
+    )
 
 
 def _solution(working: Working) -> Iterator[Block]:

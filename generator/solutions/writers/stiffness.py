@@ -77,9 +77,9 @@ def _unknowns(task: Task, equations: IndependentEquations) -> Iterator[Block]:
 def _equations(task: Task, equations: IndependentEquations) -> Iterator[Block]:
     yield Heading("Stiffness equations")
     yield Paragraph(
-        "Each unknown has one equation of equilibrium. $K_{ij}$ is the force along unknown $i$ when "
-        "unknown $j$ is one and the rest are held, summed over the members and springs. $P_i$ is "
-        "the load along unknown $i$, less the force that would hold it with all of them at zero."
+        "Each unknown has one equation of equilibrium. $K_{ij}$ is the force along unknown $i$ "
+        "when unknown $j$ is one and the rest are held, summed over the members and springs. $P_i$ "
+        "is the load along unknown $i$, including the fixed-end forces, reversed."
     )
     yield Maths(r"\sum_j K_{ij}\,d_j = P_i")
     over, values = task.stiffness_symbol, equations.displacements

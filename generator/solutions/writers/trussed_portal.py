@@ -6,13 +6,14 @@ from itertools import groupby
 from generator.document import Block, Equation, Heading, Paragraph
 from generator.document.terms import num, total
 from generator.figures import free_body_figure
-from generator.solutions.approximate.hinges import hinge_figure
-from generator.solutions.joint_rotation.notation import run_name
+from generator.solutions.approximate.hinges import hinge_figure, with_hinges
+from generator.solutions.joint_rotation.notation import cleared, run_name
 from generator.solutions.statics.balances import SIGNS, step_lines
 from generator.solutions.statics.resultants import resultant_blocks
 from generator.solutions.statics.trusses import asked_bars, truss_step_blocks
 from generator.solutions.task import Task, figure
 from generator.wording import length_text, listing
+from solvers.approximate.trussed_columns import TrussedColumn
 from solvers.asks import Reaction, SectionForce
 from solvers.determinate.balance import needed
 from solvers.methods import trussed_portal
@@ -32,8 +33,10 @@ def write(task: Task) -> Iterator[Block]:
         )
     yield Paragraph(" ".join(sentences))
     if fixed:
-        yield hinge_figure(task, [(column.run, column.hinge_height) for column in fixed])
+        hinges = [(column.run, column.hinge_height) for column in fixed]
+        yield hinge_figure(task, with_hinges(task.structure, hinges, "OP"))
     yield from _reactions(task, steps)
+    yield from _column_forces(task, steps)
     yield from _truss(task, steps)
 
 
@@ -66,10 +69,45 @@ def _reactions(task: Task, steps: TrussedPortalSteps) -> Iterator[Block]:
     yield figure(free_body_figure(steps.response, style=task.style), "The loads and the reactions.")
 
 
+def _below_truss(steps: TrussedPortalSteps, ask: SectionForce) -> TrussedColumn | None:
+    structure = steps.response.structure
+    member = structure.members[ask.member]
+    for column in steps.columns:
+        for piece, offset, _ in column.run.pieces():
+            if piece == member and offset < column.clear * (1 - 1e-9):
+                return column
+    return None
+
+
+def _column_forces(task: Task, steps: TrussedPortalSteps) -> Iterator[Block]:
+    lines = []
+    for ask in task.asks:
+        if isinstance(ask, SectionForce) and (column := _below_truss(steps, ask)):
+            shear = abs(steps.values[Reaction("Rx", column.foot)])
+            value = cleared(steps.response.value(ask), [shear])
+            if ask.kind == "M":
+                level = task.structure.members[ask.member].axis.point(ask.at)[1]
+                size = num(shear) * abs(level - column.hinge[1])
+                lines.append(task.finding(ask, size if value >= 0 else -size, "", value))
+            else:
+                formula = "V" if ask.kind == "V" else "-" + task.symbol(Reaction("Ry", column.foot))
+                lines.append(task.finding(ask, None, formula, value))
+    if lines:
+        yield Heading("Forces in the columns")
+        yield Paragraph(
+            "Below the truss a column carries its foot's two forces, and its moment is $V$ times "
+            "the distance from its hinge."
+        )
+        yield from lines
+
+
 def _truss(task: Task, steps: TrussedPortalSteps) -> Iterator[Block]:
     members = task.structure.members
     on_beams = any(
-        isinstance(ask, SectionForce) and members[ask.member].kind == "beam" for ask in task.asks
+        isinstance(ask, SectionForce)
+        and members[ask.member].kind == "beam"
+        and not _below_truss(steps, ask)
+        for ask in task.asks
     )
     wanted = steps.truss if on_beams or not task.asks else needed(steps.truss, asked_bars(task))
     if wanted:
