@@ -47,8 +47,7 @@ def judge(target: Target, value: float, working: Working, seen: Mistake | None =
         return CORRECT
     routes = list(routes_to(target, working))
     if any(route.leads_to(value, target) for route in routes):
-        if value:
-            working.steps[target.id] = Step(value, correct=False)
+        working.steps[target.id] = Step(value, correct=False)
         return followed(working.rules)
     mistake = seen or diagnose(target, value, routes)
     is_reversed = bool(value) and (

@@ -23,7 +23,7 @@ _BYTE_ORDER_MARKS = (
 _CODE_PAGES = ["cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp1255", "cp1256", "mac_roman"]
 _CODE_PAGES += ["cp932", "gb18030", "cp949", "big5"]
 _CONTROL_SIGNS = re.compile("[\x00-\x08\x0e-\x19]")
-# What Western text read in Windows-1252 never holds: three accents in a row, a symbol inside a
+# What Latin text in the right code page seldom holds: three accents in a row, a symbol inside a
 # word, or a capital after a small letter.
 _GARBLED = re.compile(r"[^\x00-\x7f\xa0]{3}|[a-z][ƒ†‡ˆ‰‹›˜™¹³¾¿ŸŽŒ„‚¥£§][a-z]|[a-z][ŽŸŒŠÀ-ÖØ-Þ]")
 _TOML_PLACE = re.compile(r" \(at (?:line (\d+), column \d+|end of document)\)")
@@ -55,14 +55,15 @@ def _decode(data: bytes) -> str:
 
 
 def _decode_code_page(data: bytes) -> str:
-    # Detection is unsure of a few accents, so the commonest code page stands unless it garbles.
-    western = data.decode("cp1252", errors="replace")
-    if "\ufffd" not in western and not _GARBLED.search(western):
-        return western
+    # Detection is unsure of a few accents, so a common code page stands unless it garbles them.
+    for code_page in ("cp1252", "cp1250", "mac_roman"):
+        text = data.decode(code_page, errors="replace")
+        if "\ufffd" not in text and not _GARBLED.search(text):
+            return text
     from charset_normalizer import from_bytes
 
     best = from_bytes(data, cp_isolation=_CODE_PAGES).best()
-    return str(best) if best else western
+    return str(best) if best else data.decode("cp1252", errors="replace")
 
 
 def _too_large(source: str, limit: int) -> InputError:
