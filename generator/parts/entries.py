@@ -47,15 +47,19 @@ Using = Annotated[dict[str, Text | ChangedAsk], Field(max_length=20)]
 
 
 class Entry(Table):
-    when: Text | None = Field(None, description="A condition; the entry applies only if it holds.")
-    lead: Text | None = Field(None, description="Prose printed above the entry's first part.")
-    points: float | None = Field(None, gt=0, le=1000, description="For each of its parts.")
+    when: Text | None = Field(
+        default=None, description="A condition; the entry applies only if it holds."
+    )
+    lead: Text | None = Field(
+        default=None, description="Prose printed above the entry's first part."
+    )
+    points: float | None = Field(default=None, gt=0, le=1000, description="For each of its parts.")
 
 
 class NamedEntry(Entry):
     id: Identifier | None = None
     prompt: Text | None = None
-    label: Text | None = Field(None, description="LaTeX, printed before the box.")
+    label: Text | None = Field(default=None, description="LaTeX, printed before the box.")
 
 
 class AskEntry(NamedEntry):
@@ -63,7 +67,7 @@ class AskEntry(NamedEntry):
 
     ask: Text | Texts
     unit: Text | PerSystem | None = None
-    method: Text | None = Field(None, description="Where it differs from the template's.")
+    method: Text | None = Field(default=None, description="Where it differs from the template's.")
     change: Change | None = None
 
 
@@ -87,12 +91,14 @@ class StepsEntry(Entry):
         "influence",
         "virtual-work",
     ]
-    redundants: Texts | None = Field(None, description="force: fixes them, so none is chosen.")
-    offer: Annotated[list[Text | Texts], Field(min_length=2, max_length=12)] | None = Field(
-        None, description="force: the choices of redundants, in place of Kingpost's own."
+    redundants: Texts | None = Field(
+        default=None, description="force: fixes them, so none is chosen."
     )
-    of: Text | Texts | None = Field(None, description="influence, virtual-work: the goal.")
-    members: Texts | None = Field(None, description="virtual-work: the bars to ask about.")
+    offer: Annotated[list[Text | Texts], Field(min_length=2, max_length=12)] | None = Field(
+        default=None, description="force: the choices of redundants, in place of Kingpost's own."
+    )
+    of: Text | Texts | None = Field(default=None, description="influence, virtual-work: the goal.")
+    members: Texts | None = Field(default=None, description="virtual-work: the bars to ask about.")
 
 
 class DrawEntry(NamedEntry):
@@ -101,7 +107,7 @@ class DrawEntry(NamedEntry):
     draw: Text
     members: Texts | None = None
     at: Annotated[list[Amount], Field(max_length=20)] = Field(
-        [], description="More key points, along a beam or deck."
+        default=[], description="More key points, along a beam or deck."
     )
     method: Text | None = None
     change: Change | None = None
@@ -112,8 +118,10 @@ class ExpressionEntry(NamedEntry):
 
     expression: Literal["N", "V", "M"]
     member: Text
-    segment: int | None = Field(None, ge=1, description="Only this stretch, from the origin.")
-    origin: Text | None = Field(None, description="The node from which x is measured.")
+    segment: int | None = Field(
+        default=None, ge=1, description="Only this stretch, from the origin."
+    )
+    origin: Text | None = Field(default=None, description="The node from which x is measured.")
 
 
 class FormulaMistake(Table):
@@ -132,7 +140,9 @@ class FormulaEntry(Entry):
     label: Text | None = None
     unit: str | PerSystem = ""
     senses: tuple[Text, Text] | None = None
-    scale: Text | None = Field(None, description="The size of like quantities, if it can be 0.")
+    scale: Text | None = Field(
+        default=None, description="The size of like quantities, if it can be 0."
+    )
     using: Using = {}
     mistakes: Annotated[list[FormulaMistake], Field(max_length=10)] = []
 
@@ -147,7 +157,7 @@ class ChooseEntry(NamedEntry):
     """A choice whose options and right answer come from the model."""
 
     choose: Literal["stability", "degree", "zero-force", "spans", "influence-shape", "truss-type"]
-    of: Text | None = Field(None, description="spans, influence-shape: the quantity.")
+    of: Text | None = Field(default=None, description="spans, influence-shape: the quantity.")
 
 
 class AuthorOption(Table):
@@ -195,7 +205,7 @@ def read_entry(entry: Mapping[str, Any], key: str) -> PartEntry:
         return kind.model_validate(entry)
     except ValidationError as error:
         # A value that fits no member of a union is reported once, not once for each member.
-        faults = {}
+        faults: dict[str, Fault] = {}
         for found in error.errors():
             fault = _fault(key, kind, entry, found["loc"], found["type"], found["msg"])
             faults[fault.key] = faults.get(fault.key, fault)

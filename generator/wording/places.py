@@ -34,7 +34,17 @@ def listing(words: Iterable[str], joiner: str = "and") -> str:
 
 def name_latex(name: str) -> str:
     """A node's or member's name, safe inside a subscript."""
-    return re.sub(r"[^\w']|_", "", name)
+    plain = re.sub(r"[^\w']|_", "", name)
+    return rf"\mathrm{{{plain}}}" if _is_word(plain) else plain
+
+
+def member_text(name: str) -> str:
+    """`BC`, or `the tie`."""
+    return f"the {name}" if _is_word(name) else name
+
+
+def _is_word(name: str) -> bool:
+    return len(name) > 2 and name.isalpha() and name.islower()
 
 
 def length_text(value: float, structure: Structure) -> str:

@@ -13,6 +13,7 @@ from generator.wording.places import (
     has_one_value,
     mark_at,
     member_place,
+    member_text,
     name_latex,
     node_at,
     section_place,
@@ -68,12 +69,13 @@ class Wording:
 
     def reversed(self) -> "Wording":
         """The same quantity, counted positive the other way. `factor` keeps its sign."""
-        symbol, phrase = (
-            _EXTREME.sub(lambda word: _OPPOSITE[word[0]], text)
-            for text in (self.symbol, self.phrase)
-        )
+        symbol, phrase = _other_extreme(self.symbol), _other_extreme(self.phrase)
         senses, signs = _swap(self.senses), _swap(self.signs)
         return replace(self, symbol=symbol, phrase=phrase, senses=senses, signs=signs)
+
+
+def _other_extreme(text: str) -> str:
+    return _EXTREME.sub(lambda word: _OPPOSITE[word[0]], text)
 
 
 def _swap(pair: Pair | None) -> Pair | None:
@@ -121,7 +123,7 @@ def release_phrase(force: Force, structure: Structure) -> str:
             motion = "move along that reaction"
         return f"let {force.node} {motion}"
     if structure.members[force.member].kind == "bar":
-        return f"cut {force.member}"
+        return f"cut {member_text(force.member)}"
     device = ("an axial release", "a shear release", "a hinge")[force.component]
     return f"put {device} {section_place(force, structure)}"
 
@@ -214,7 +216,7 @@ def _section_force(ask: SectionForce, structure: Structure, marks: Marks) -> Wor
     axial = ("tension", "compression"), ("in tension", "in compression")
     if ask.kind == "N" and (member.kind == "bar" or _has_one_axial_force(member, structure)):
         what = "force" if member.kind == "bar" else "axial force"
-        return Wording(f"N_{{{name}}}", f"the {what} in {member.name}", *axial)
+        return Wording(f"N_{{{name}}}", f"the {what} in {member_text(member.name)}", *axial)
     one_value = has_one_value(ask, structure)
     if node := node_at(member, ask.at):
         symbol = f"{ask.kind}_{{{name_latex(node)}}}" + ("" if one_value else f"^{{{name}}}")
@@ -249,14 +251,14 @@ def _compatibility_term(ask: CompatibilityTerm, structure: Structure) -> Wording
     if isinstance(force, Reaction):
         movement, senses = f"the {what} at {force.node}", redundant.senses
     elif structure.members[force.member].kind == "bar":
-        movement, senses = f"the overlap at the cut in {force.member}", None
+        movement, senses = f"the overlap at the cut in {member_text(force.member)}", None
     else:
         movement, senses = f"the relative {what} {section_place(force, structure)}", None
     along = f"in the sense of $X_{{{ask.i}}}$"
     which = f" ({redundant.signs[0]})" if senses and redundant.signs else ""
     signs = (along + which, f"against $X_{{{ask.i}}}$")
     if ask.kind == "D0":
-        phrase = f"{movement} of the loaded primary structure"
+        phrase = f"{movement} in the primary structure, before any redundant acts"
         return Wording(rf"\Delta_{{{ask.i}0}}", phrase, senses, signs)
     return Wording(
         f"f_{{{ask.i}{ask.j}}}", f"{movement} per unit of $X_{{{ask.j}}}$", senses, signs
@@ -272,9 +274,8 @@ def _ordinate(ask: InfluenceOrdinate, structure: Structure, marks: Marks) -> Wor
     if _jumps(ask, structure):
         first, *_, last = deck_points(structure)
         is_left = ask.before == (structure.nodes[last][0] > structure.nodes[first][0])
-        where = (
-            f"just {'left' if is_left else 'right'} of {'' if is_named else 'the point '}{place}"
-        )
+        point = place if is_named else f"the point {place}"
+        where = f"just {'left' if is_left else 'right'} of {point}"
         mark += "^{-}" if ask.before else "^{+}"
     phrase = f"{effect.phrase} when a downward unit load stands {where}"
     return replace(effect, symbol=rf"\eta({mark})", phrase=phrase)

@@ -1,0 +1,84 @@
+"""Questions that classify a structure, or its members."""
+
+from generator.parts.fairness import require_substance
+from generator.parts.kinds.count import ROUTE, checked_classification
+from generator.parts.picking import Question
+from generator.parts.sheet import Sheet
+from generator.variant import Option
+from solvers.asks import SectionForce
+from solvers.determinate.truss_kinds import classify_truss, is_truss
+from solvers.determinate.zero_force import zero_force_members
+from solvers.mechanisms import describe_motion
+from solvers.quantities.errors import InputError
+from solvers.statics import Classification
+
+_LEAST_DEGREES = 6
+_RECOUNT = "Count unknowns and equations, then check that the supports and members are well placed."
+_TRUSS_TYPES = {
+    "simple": "A simple truss grows from a triangle, by two bars for each new joint.",
+    "compound": "A compound truss is two or more simple trusses, joined so that they cannot move.",
+    "complex": "A complex truss is one that is neither simple nor compound.",
+}
+
+
+def _unstable(sheet: Sheet, found: Classification) -> Option:
+    feedback = _RECOUNT
+    if found.motion:
+        motion = describe_motion(sheet.structure, found.motion)
+        feedback = f"It is a mechanism: {motion}."
+    return Option("unstable", "Unstable", not found.stable, feedback)
+
+
+def _stable(value: str, text: str, correct: bool) -> Option:
+    return Option(value, text, correct, "" if correct else _RECOUNT)
+
+
+def stability(sheet: Sheet) -> Question:
+    found = checked_classification(sheet.structure)
+    options = [
+        _unstable(sheet, found),
+        _stable("determinate", "Stable and determinate", found.stable and not found.degree),
+        _stable("indeterminate", "Stable and indeterminate", found.stable and found.degree > 0),
+    ]
+    return Question("stability", "Classify the structure.", options, ROUTE)
+
+
+def degree_question(sheet: Sheet) -> Question:
+    """One list for stable and unstable structures alike, which a box for the degree cannot be."""
+    found = checked_classification(sheet.structure)
+    degree = found.degree if found.stable else None
+    # The list grows in steps, so that its end does not point at the answer.
+    most = _LEAST_DEGREES * (1 + found.degree // _LEAST_DEGREES)
+    options = [_unstable(sheet, found), _stable("0", "Stable and determinate", degree == 0)]
+    options += [
+        _stable(str(n), f"Stable, and indeterminate to degree {n}", degree == n)
+        for n in range(1, most + 1)
+    ]
+    return Question("classification", "Classify the structure.", options, ROUTE)
+
+
+def truss_type(sheet: Sheet) -> Question:
+    checked_classification(sheet.structure)
+    kind = classify_truss(sheet.structure).kind
+    options = [Option(name, name.title(), name == kind, why) for name, why in _TRUSS_TYPES.items()]
+    return Question("truss_type", "Is the truss simple, compound or complex?", options, ROUTE)
+
+
+def zero_force(sheet: Sheet) -> Question:
+    if not is_truss(sheet.structure):
+        raise InputError("Zero-force members are asked of a truss, all of whose members are bars.")
+    model, options = sheet.model, []
+    seen = {zero.member: zero for zero in zero_force_members(sheet.structure)}
+    for name in sheet.structure.members:
+        force = SectionForce("N", name)
+        value = model.value(force)
+        require_substance("a member's force", value, model.scale(force))
+        if name in seen and value:
+            raise InputError(f"Two routes disagree on whether {name} carries any force.")
+        feedback = f"{name} does carry force: look at the equilibrium of its joints."
+        if not value:
+            joint = seen[name].joint if name in seen else None
+            feedback = f"At {joint}, nothing could balance a force in {name}." if joint else ""
+        options.append(Option(name, name, not value, feedback))
+    prompt = "Tick every member that carries no force under this loading."
+    return Question("zero_force", prompt, options, model.route, several=True)

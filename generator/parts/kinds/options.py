@@ -1,0 +1,26 @@
+"""`options`: a choice among the author's options, each right when its condition holds."""
+
+from string import ascii_lowercase
+
+from generator.parts.entries import OptionsEntry
+from generator.parts.named_values import named_values, worked_out
+from generator.parts.picking import Question, add_question
+from generator.parts.sheet import Sheet
+from generator.variant import Option
+from solvers.quantities.errors import InputError
+
+
+def add(sheet: Sheet, entry: OptionsEntry) -> None:
+    names, order = named_values(sheet, entry.using), list(range(len(entry.options)))
+    options = []
+    for letter, i in zip(
+        ascii_lowercase, sheet.shuffled(order) if entry.shuffle else order, strict=False
+    ):
+        option, key = entry.options[i], f"options[{i}].correct"
+        holds = option.correct
+        result = holds if isinstance(holds, bool) else worked_out(holds, names, key)
+        if not isinstance(result, bool):
+            raise InputError.at(key, 'This has to be true, false, or a condition such as "a > b".')
+        options.append(Option(letter, option.text, result, option.feedback))
+    question = Question("choice", entry.prompt, options, several=entry.several)
+    add_question(sheet, question, entry.id, None, entry.points)

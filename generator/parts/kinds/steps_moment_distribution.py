@@ -1,0 +1,121 @@
+"""`steps = "moment-distribution"`: distribution factors, fixed-end moments, then end moments."""
+
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+
+from generator.parts.entries import NamedEntry, StepsEntry
+from generator.parts.joint_steps import (
+    add_end_moment,
+    add_fixed_end_moments,
+    asked_ends,
+    by_ids,
+    course_sign,
+    require_exact_numbers,
+    span_name,
+    start_shares,
+)
+from generator.parts.links import constant_of, number_text, sum_text
+from generator.parts.mistakes import clear_mistakes
+from generator.parts.quantity import plain_part
+from generator.parts.sheet import Sheet
+from generator.variant import Mistake, Relation
+from generator.wording import Wording, name_latex
+from solvers.joint_rotation.factors import MODIFIER
+from solvers.joint_rotation.skeleton import Joint
+from solvers.joint_rotation.spans import End
+from solvers.methods import moment_distribution
+from solvers.methods.moment_distribution import DistributionSteps
+from solvers.methods.slope_deflection import sensitivities
+
+
+def add(sheet: Sheet, entry: StepsEntry) -> None:
+    require_exact_numbers(sheet)
+    steps = moment_distribution.work(sheet.structure, symmetry=False)
+    skeleton = steps.skeleton
+    factors = {}
+    for joint in skeleton.joints:
+        for end in joint.resisting[:-1]:  # the last is what the others leave
+            factors[end] = _add_factor(sheet, steps, joint, end, entry.points)
+    fixed_end = add_fixed_end_moments(sheet, skeleton, entry.points, with_imposed=True)
+    shares = sensitivities(skeleton)
+    for end in asked_ends(skeleton):
+        # With sway, the factors enter through several distributions, and only the FEMs are linked.
+        has_factors = factors and not steps.sway_cases
+        relations = [_distributed(sheet, steps, end, factors, fixed_end)] if has_factors else []
+        links = [by_ids(shares[end], fixed_end)]
+        add_end_moment(sheet, skeleton, end, steps.end_moments[end], entry.points, links, relations)
+
+
+def _add_factor(
+    sheet: Sheet, steps: DistributionSteps, joint: Joint, end: End, points: float | None
+) -> str:
+    skeleton, factors = steps.skeleton, steps.scheme.factors
+    phrase = f"the distribution factor for end {end.near} of {span_name(skeleton.span_at[end])}"
+    if pinned := [other for other in joint.ends if factors[other].kind == "pinned"]:
+        spans = " and ".join(span_name(skeleton.span_at[other]) for other in pinned)
+        phrase += (
+            f", using three quarters of the stiffness of {spans}, whose far end is free to turn"
+        )
+    words = Wording(rf"\mathrm{{DF}}_{{{name_latex(end.near)}{name_latex(end.far)}}}", phrase)
+    key, name = factors[end].share, sheet.new_id(f"DF_{end.near}{end.far}")
+    part = plain_part(name, words, key, 1.0, NamedEntry(points=points or 0.5))
+    mistakes = clear_mistakes(key, 1.0, _slips(steps, joint, end) if not joint.spring else ())
+    sheet.add(replace(part, mistakes=mistakes))
+    return name
+
+
+def _slips(steps: DistributionSteps, joint: Joint, end: End) -> Iterator[Mistake]:
+    spans, factors = steps.skeleton.span_at, steps.scheme.factors
+    unmodified = {other: spans[other].stiffness for other in joint.ends}
+    by_length = {other: MODIFIER[factors[other].kind] / spans[other].length for other in joint.ends}
+    for id, message, stiffness in (
+        (
+            "unmodified-stiffness",
+            "A span whose far end is pinned has ¾ of the stiffness.",
+            unmodified,
+        ),
+        ("equal-stiffness", "This gives every member the same EI, but they differ.", by_length),
+    ):
+        yield Mistake(id, message, stiffness[end] / sum(stiffness.values()))
+
+
+def _distributed(
+    sheet: Sheet,
+    steps: DistributionSteps,
+    wanted: End,
+    factor_ids: Mapping[End, str],
+    fixed_end_ids: Mapping[End, str],
+) -> Relation:
+    """Where the distribution ends up, with u the total moment that is shared out at each joint."""
+    skeleton, factors, sign = steps.skeleton, steps.scheme.factors, course_sign(sheet)
+    joints = {joint.node: joint for joint in skeleton.joints}
+    unknowns = {node: f"u{i}" for i, node in enumerate(joints, 1)}
+
+    def factor(end: End) -> str:
+        if end in factor_ids:
+            return factor_ids[end]
+        return (
+            f"({sum_text(1.0, [(-1.0, factor_ids[e]) for e in joints[end.near].resisting[:-1]])})"
+        )
+
+    def moment(end: End) -> str:
+        start = steps.held.start[end]
+        if end.opposite in skeleton.pinned:
+            start += (skeleton.pinned[end.opposite] - steps.held.start[end.opposite]) / 2
+        link = by_ids(start_shares(skeleton, end), fixed_end_ids)
+        terms = [(share, name) for name, share in link.items()]
+        if end in factors:
+            terms.append((1.0, f"{factor(end)}*{unknowns[end.near]}"))
+        if end.opposite in factors and (carry := factors[end.opposite].carry):
+            terms.append((carry, f"{factor(end.opposite)}*{unknowns[end.far]}"))
+        return sum_text(constant_of(sign * start, link, sheet.keys), terms)
+
+    equations = tuple(
+        " + ".join(f"({moment(end)})" for end in joint.resisting)
+        + f" - ({number_text(sign * joint.unbalanced_load)})"
+        for joint in skeleton.joints
+    )
+    words = set(re.findall(r"\w+", " ".join([moment(wanted), *equations])))
+    uses = tuple(name for name in (*factor_ids.values(), *fixed_end_ids.values()) if name in words)
+    return Relation(uses, moment(wanted), tuple(unknowns.values()), equations)

@@ -1,0 +1,125 @@
+"""`steps = "virtual-work"`: some terms of the unit-load sum, then the displacement."""
+
+from collections import defaultdict
+from dataclasses import replace
+
+from generator.parts.entries import NamedEntry, StepsEntry
+from generator.parts.links import sum_text
+from generator.parts.model import Model, agreed
+from generator.parts.quantity import Subject, add_quantity, plain_part
+from generator.parts.sheet import Sheet
+from generator.variant import Relation
+from generator.wording import Wording, describe, member_text, name_latex
+from solvers.asks import Displacement, SectionForce
+from solvers.model import NodeLoad, PointLoad
+from solvers.quantities.errors import InputError
+from solvers.response import Response
+from solvers.virtual import work_terms
+
+BARS_ASKED = 2
+ROUTE = "the unit-load sum against the stiffness method"
+
+
+def add(sheet: Sheet, entry: StepsEntry) -> None:
+    model = sheet.model
+    sign, ask = sheet.read_ask(entry.of) if isinstance(entry.of, str) else (1.0, None)
+    if not isinstance(ask, Displacement):
+        raise InputError.at("of", 'Name one displacement, such as of = "-uy(C)".')
+    if model.force.redundants or sheet.problem.symbols:
+        raise InputError("These steps need a determinate structure, and numbers, not symbols.")
+    words = describe(ask, model.structure, sheet.problem.figure.marks)
+    words = words.reversed() if sign < 0 else words
+    unit = Model(replace(model.structure, loads=(_unit_load(ask, sign),)))
+    shares = _shares(model.response, unit.response)
+    total = work_terms(model.response, unit.response).total
+    agreed(ask, total, sign * model.value(ask), model.scale(ask), ROUTE)
+    named, key = NamedEntry(points=entry.points), total * words.factor
+    if all(member.kind == "bar" for member in model.structure.members.values()):
+        largest = sorted(
+            sheet.shuffled(shares), key=lambda name: -float(f"{abs(shares[name]):.6g}")
+        )
+        bars = entry.members or largest[:BARS_ASKED]
+        terms = [_add_bar(sheet, unit, ask, words, name, named) for name in bars]
+        rest = key - sum(shares.get(name, 0.0) for name in bars) * words.factor
+        uses = tuple(name for _, ids in terms for name in ids)
+        value = sum_text(rest, [term for each, _ in terms for term in each])
+    else:
+        checks = _shares(model.second_response, unit.second_response)
+        scale = model.scale(ask)
+        acting = [
+            name for name in entry.members or shares if abs(shares.get(name, 0)) > 1e-9 * scale
+        ]
+        uses = tuple(
+            _add_share(
+                sheet,
+                words,
+                name,
+                agreed(name, shares[name], checks[name], scale, ROUTE),
+                scale,
+                named,
+            )
+            for name in (acting if len(acting) > 1 else ())
+        )
+        value = sum_text(key - sum(sheet.keys[name] for name in uses), [(1.0, n) for n in uses])
+    last = NamedEntry(points=entry.points or 2.0)
+    relations = [Relation(uses, value)] if uses else []
+    add_quantity(sheet, Subject(model), ask, sign, last, relations=relations)
+
+
+def _unit_load(ask: Displacement, sign: float) -> NodeLoad | PointLoad:
+    fx, fy, m = (sign * (ask.component == i) for i in range(3))
+    return (
+        NodeLoad(ask.place, fx, fy, m)
+        if ask.at is None
+        else PointLoad(ask.place, ask.at, fx, fy, m)
+    )
+
+
+def _shares(real: Response, virtual: Response) -> dict[str, float]:
+    terms, shares = work_terms(real, virtual), defaultdict[str, float](float)
+    for bending in terms.bending:
+        shares[bending.member] += bending.work
+    for term in (*terms.axial, *terms.strains, *terms.curvatures):
+        shares[term.member] += term.work
+    return dict(shares)
+
+
+def _add_share(
+    sheet: Sheet, total: Wording, member: str, value: float, scale: float, named: NamedEntry
+) -> str:
+    words = replace(
+        total,
+        symbol=f"{{{total.symbol}}}^{{({name_latex(member)})}}",
+        phrase=f"the share of {total.phrase} that the deformation of {member_text(member)} causes",
+    )
+    part = plain_part(sheet.new_id(f"share_{member}"), words, value, scale, named)
+    sheet.add(part, ROUTE)
+    return part.id
+
+
+def _add_bar(
+    sheet: Sheet, unit: Model, ask: Displacement, total: Wording, name: str, named: NamedEntry
+) -> tuple[list[tuple[float, str]], list[str]]:
+    """Asks for N and n in a bar. Returns its terms of the sum, and the ids in them."""
+    model, force, member = sheet.model, SectionForce("N", name), sheet.member(name)
+    ids = [answer.id for answer in sheet.answers if (answer.model, answer.ask) == (model, force)][
+        :1
+    ]
+    if not ids and model.value(force):
+        ids = [add_quantity(sheet, Subject(model), force, named=named).id]
+    real = describe(force, model.structure)
+    sense = total.signs[0] if total.signs else ""
+    words = replace(
+        real,
+        symbol=f"n_{{{name_latex(name)}}}",
+        phrase=f"{real.phrase} per unit of a virtual load at {ask.place} that acts {sense}",
+        unit="",
+    )
+    virtual = sheet.new_id(f"n_{name}")
+    part = plain_part(virtual, words, unit.value(force), unit.scale(force), named, kind="axial")
+    sheet.add(part, ROUTE)
+    length = member.axis.length * total.factor
+    terms = [(length * member.axial_flexibility, f"{real_id}*{virtual}") for real_id in ids]
+    if strain := model.response.loaded(name).strain:
+        terms.append((length * strain, virtual))
+    return terms, [*ids, virtual]

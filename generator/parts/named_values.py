@@ -1,0 +1,48 @@
+"""The names that an author's formula or condition may use."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from generator.parts.changes import subject_of
+from generator.parts.entries import ChangedAsk
+from generator.parts.sheet import Sheet
+from generator.wording import display_unit
+from solvers.quantities.errors import InputError
+from solvers.quantities.expressions import Quantity, Value, evaluate, parse_expression
+
+
+def named_values(sheet: Sheet, using: Mapping[str, str | ChangedAsk]) -> dict[str, Value]:
+    """The template's values, then the keys of earlier parts, then the quantities in `using`."""
+    names = dict(sheet.problem.names)
+    for part in sheet.parts:
+        if part.key is not None and not is_chosen(sheet, part.id):
+            names[part.id] = Quantity.of(part.key, part.unit)
+    for name, asked in using.items():
+        try:
+            names[name] = _solved(sheet, ChangedAsk(ask=asked) if isinstance(asked, str) else asked)
+        except InputError as error:
+            message = error.faults[0].message if error.faults else str(error)
+            raise InputError.at(f"using.{name}", message) from None
+    return names
+
+
+def is_chosen(sheet: Sheet, part_id: str) -> bool:
+    """Whether the part's meaning depends on the student's choice of redundants."""
+    return bool(sheet.offer and sheet.offer.part_id and part_id in sheet.offer.default.keys)
+
+
+def _solved(sheet: Sheet, asked: ChangedAsk) -> Quantity:
+    if known := sheet.scene_quantities.get(asked.ask):
+        return Quantity.of(known.value, known.unit)
+    sign, ask = sheet.read_ask(asked.ask)
+    model = subject_of(sheet, asked.change, asked.method).model
+    shown = display_unit(ask, replace(model.structure, redundants=model.force.redundants))
+    return Quantity.of(sign * model.value(ask) * shown.factor, shown.unit)
+
+
+def worked_out(text: str, names: Mapping[str, Value], key: str) -> Value:
+    """`key` is where the formula stands in its entry."""
+    try:
+        return evaluate(parse_expression(text.lstrip("= ")), names)
+    except InputError as error:
+        raise InputError.at(key, str(error)) from None

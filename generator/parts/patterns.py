@@ -1,0 +1,139 @@
+"""Questions on the shape of an influence line: which sketch it is, and which spans to load."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import partial
+from itertools import pairwise
+from string import ascii_lowercase
+
+from generator.parts.model import Model, agreed
+from generator.parts.picking import Question
+from generator.parts.sheet import Sheet
+from generator.problem import Redraw
+from generator.variant import Option
+from generator.wording import Wording, deck_points, describe
+from solvers.asks import Effect, InfluenceOrdinate, Reaction, SectionForce, WorstEffect
+from solvers.influence import InfluenceLine
+
+SKETCHES = 4
+_UNLIKE = 0.35  # the least difference, between sketches of unit height, that the eye can trust
+_MINOR = 1e-4  # of a span's area: less on the other side of the axis does not count
+
+
+def _wording(sheet: Sheet, effect: Effect, sign: float) -> Wording:
+    words = describe(effect, replace(sheet.structure, loads=()), sheet.problem.figure.marks)
+    return words.reversed() if sign < 0 else words
+
+
+def spans_to_load(sheet: Sheet, text: str) -> Question:
+    """`text` is the quantity to make greatest: `M(AB, 3)`, `-M(AB, 6)` or `live_min(M(AB, 6))`."""
+    _, ask = sheet.read_ask(text)
+    if isinstance(ask, WorstEffect):
+        sign, effect = 1.0 if ask.kind.endswith("max") else -1.0, ask.effect
+    else:
+        sign, effect = sheet.read_effect(text)
+    model, words = sheet.model, _wording(sheet, effect, sign)
+    line, second = (each.influence.line(effect) for each in (model.analysis, model.second_analysis))
+    scale = model.scale(InfluenceOrdinate(effect, 0.0)) * line.length
+    options = []
+    for (first, start), (last, end) in pairwise(_stations(sheet, line)):
+        area = sign * agreed(
+            "an area", line.area(start, end), second.area(start, end), scale, model.route
+        )
+        cuts = sorted({start, end, *(x for x in (*line.breaks, *line.zeros()) if start < x < end)})
+        if (
+            sum(abs(line.area(a, b)) for a, b in pairwise(cuts))
+            > abs(area) * (1 + _MINOR) + 1e-9 * scale
+        ):
+            raise Redraw(
+                "the influence line changes sign within a span, so no whole spans are worst"
+            )
+        feedback = "" if area > 0 else f"Load on {first}{last} does not add: sketch the line."
+        options.append(Option(first + last, f"{first} to {last}", area > 0, feedback))
+    prompt = (
+        f"Take {words.phrase} as {words.positive}. "
+        "Tick each length that a uniform live load should cover to make it greatest."
+    )
+    return Question("spans", prompt, options, model.route, several=True)
+
+
+def _stations(sheet: Sheet, line: InfluenceLine) -> list[tuple[str, float]]:
+    """The ends of the deck, its supports and hinges, and a named point where the line jumps."""
+    structure = sheet.structure
+    hinges = {
+        node
+        for member in structure.members.values()
+        for node, hinged in zip(member.ends, member.hinges, strict=True)
+        if hinged and member.kind == "beam"
+    }
+    stations = {
+        round(x, 9): name
+        for name, x in deck_points(structure, sheet.problem.figure.marks).items()
+        if name in structure.supports
+        or name in hinges
+        or not 1e-9 < x < line.length - 1e-9
+        or line.at(x) * line.at(x, True) < 0
+    }
+    return [(stations[x], x) for x in sorted(stations)]
+
+
+def influence_shape(sheet: Sheet, text: str) -> Question:
+    from generator.figures import sketch_figure
+
+    sign, effect = sheet.read_effect(text)
+    model, words = sheet.model, _wording(sheet, effect, sign)
+    influence = model.analysis.influence
+    for x in influence.line(effect).breaks:
+        model.value(InfluenceOrdinate(effect, x))  # checks the line by the second route
+    chosen: dict[tuple[Effect, float], Sequence[float]] = {}
+    for candidate in [(effect, sign), *_rivals(sheet, model, effect, sign)]:
+        outline = _outline(influence.line(candidate[0]), candidate[1])
+        if not outline and not chosen:
+            raise Redraw("the influence line is zero all along the deck")
+        if outline and all(_difference(outline, other) > _UNLIKE for other in chosen.values()):
+            chosen[candidate] = outline
+        if len(chosen) == SKETCHES:
+            break
+    options = []
+    for letter, (shown, way) in zip(ascii_lowercase, sheet.shuffled(chosen), strict=False):
+        line = influence.line(shown)
+        drawing = sketch_figure(model.structure, partial(_signed, line, way), line.breaks)
+        correct = (shown, way) == (effect, sign)
+        feedback = "" if correct else "Release the quantity, and move it in its positive sense."
+        options.append(Option(letter, drawing.description, correct, feedback, drawing.svg))
+    prompt = f"Which sketch is the influence line for {words.phrase}, {words.positive}?"
+    return Question("shape", prompt, options, model.route)
+
+
+def _rivals(
+    sheet: Sheet, model: Model, effect: Effect, sign: float
+) -> Iterator[tuple[Effect, float]]:
+    """Lines that could be taken for it. Each comes with its inverse, so no pair stands out."""
+    structure, others = model.structure, list[Effect]()
+    if isinstance(effect, SectionForce) and structure.members[effect.member].kind == "beam":
+        others.append(replace(effect, kind="V" if effect.kind == "M" else "M"))
+    rest: list[Effect] = [
+        Reaction("Ry", n) for n, s in structure.supports.items() if s.stiffness[1]
+    ]
+    for name, member in structure.members.items():
+        is_bar = member.kind == "bar"
+        rest.append(
+            SectionForce("N", name) if is_bar else SectionForce("M", name, member.axis.span / 2)
+        )
+    yield effect, -sign
+    for other in [*others, *sheet.shuffled(rest)]:
+        yield from ((other, 1.0), (other, -1.0))
+
+
+def _signed(line: InfluenceLine, sign: float, x: float, before: bool = False) -> float:
+    return sign * line.at(x, before)
+
+
+def _outline(line: InfluenceLine, sign: float) -> list[float]:
+    values = [sign * line.at(line.length * (i + 0.5) / 24) for i in range(24)]
+    largest = max(map(abs, values))
+    return [value / largest for value in values] if largest else []
+
+
+def _difference(first: Sequence[float], second: Sequence[float]) -> float:
+    return max(abs(a - b) for a, b in zip(first, second, strict=True))

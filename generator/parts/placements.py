@@ -1,0 +1,198 @@
+"""A worst effect from the student's own ordinates, and the usual slips in placing loads."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from itertools import pairwise
+
+from generator.parts.links import constant_of, number_text, sum_text
+from generator.parts.sheet import Answer, Sheet
+from generator.variant import Mistake, Relation
+from solvers.asks import InfluenceOrdinate, WorstEffect
+from solvers.influence import InfluenceLine
+from solvers.model import DistributedLoad, LiveLoad, NodeLoad, PointLoad, Structure
+from solvers.moving import LivePlacement, TrainPlacement, worst_train
+
+Knot = tuple[float, bool]  # x, and whether the load is just before it
+_NEAR = 1e-7
+
+
+def is_straight(line: InfluenceLine, start: float, end: float, scale: float) -> bool:
+    first, last = line.at(start), line.at(end, True)
+    return all(
+        abs(line.at(start + u * (end - start)) - first - u * (last - first)) <= _NEAR * scale
+        for u in (0.25, 0.5, 0.75)
+    )
+
+
+def jumps(line: InfluenceLine, x: float, scale: float) -> bool:
+    return abs(line.at(x) - line.at(x, True)) > _NEAR * scale
+
+
+def corners(line: InfluenceLine, scale: float) -> list[float]:
+    """The ends of the line, and the breaks at which it jumps, kinks or is curved."""
+    breaks = line.breaks
+    inner = [
+        x
+        for before, x, after in zip(breaks, breaks[1:], breaks[2:], strict=False)
+        if jumps(line, x, scale) or not is_straight(line, before, after, scale)
+    ]
+    return [breaks[0], *inner, breaks[-1]]
+
+
+class _OwnLine:
+    """The line that a student draws through their ordinates, as weights on those ordinates."""
+
+    def __init__(self, line: InfluenceLine, answers: Sequence[Answer], scale: float) -> None:
+        self.line, self.scale = line, scale
+        self.typed: dict[Knot, Answer] = {}
+        for answer in answers:
+            if isinstance(answer.ask, InfluenceOrdinate):
+                x = round(answer.ask.x, 9)
+                self.typed[x, answer.ask.before] = answer
+                if not jumps(line, x, scale):
+                    self.typed.setdefault((x, not answer.ask.before), answer)
+        supports = [x for x in line.breaks if not line.at(x)]
+        fixed = {round(x, 9) for x in (*corners(line, scale), *supports)}
+        self.knots = sorted(fixed | {x for x, _ in self.typed})
+        self.weights: dict[Knot, float] = defaultdict(float)
+        self.crossings: list[tuple[float, str, float]] = []  # weight, formula, its true value
+
+    def add_force(self, x: float, load: float, ordinate: float) -> None:
+        for a, b in pairwise(self.knots):
+            at_end = x > b - _NEAR and abs(self.line.at(b, True) - ordinate) > _NEAR * self.scale
+            if a - _NEAR <= x <= b + _NEAR and not at_end:
+                self.weights[a, False] += load * (b - x) / (b - a)
+                self.weights[b, True] += load * (x - a) / (b - a)
+                return
+
+    def add_stretch(self, start: float, end: float, w: float, to_zeros: bool) -> None:
+        """`to_zeros`: the stretch ends where the student's own line crosses its axis."""
+        for a, b in pairwise(self.knots):
+            low, high = max(a, start), min(b, end)
+            if high - low <= _NEAR:
+                continue
+            first, last = self.line.at(a), self.line.at(b, True)
+            if not is_straight(self.line, a, b, self.scale):
+                # Simpson's rule, for a span that has an ordinate at its middle.
+                for knot in ((a, False), (b, True)):
+                    is_middle = all(abs(knot[0] - x) > _NEAR for x in self.line.breaks)
+                    self.weights[knot] += w * (high - low) * (2 if is_middle else 1) / 3
+            elif to_zeros and first * last < 0:
+                self._add_triangle(w * (b - a) / 2, (a, False), (b, True), low - a <= _NEAR)
+            else:
+                share = ((low + high) / 2 - a) / (b - a)
+                self.weights[a, False] += w * (high - low) * (1 - share)
+                self.weights[b, True] += w * (high - low) * share
+
+    def _add_triangle(self, weight: float, first: Knot, last: Knot, at_first: bool) -> None:
+        own, other = (first, last) if at_first else (last, first)
+        tall, short = self.line.at(*own), self.line.at(*other)
+        formula = f"{self._text(own)}^2/({self._text(own)} - {self._text(other)})"
+        self.crossings.append((weight, formula, tall**2 / (tall - short)))
+
+    def _text(self, knot: Knot) -> str:
+        if answer := self.typed.get(knot):
+            return f"({sum_text(0.0, [(1 / answer.factor, answer.id)])})"
+        return f"({number_text(self.line.at(*knot))})"
+
+    def relation(self, key: float, factor: float, keys: Mapping[str, float]) -> Relation:
+        link: dict[str, float] = defaultdict(float)
+        for knot, weight in self.weights.items():
+            if abs(weight) > _NEAR and (answer := self.typed.get(knot)):
+                link[answer.id] += factor * weight / answer.factor
+        rest = key - sum(factor * weight * true for weight, _, true in self.crossings)
+        terms = [(c, name) for name, c in link.items()]
+        terms += [(factor * weight, formula) for weight, formula, _ in self.crossings]
+        text = sum_text(constant_of(rest, link, keys), terms)
+        words = set(re.findall(r"\w+", text))
+        used = [answer.id for answer in self.typed.values() if answer.id in words]
+        return Relation(tuple(dict.fromkeys(used)), text)
+
+
+def placement_relations(sheet: Sheet, answer: Answer, key: float) -> list[Relation]:
+    ask, model = answer.ask, answer.model
+    if not isinstance(ask, WorstEffect):
+        return []
+    ordinates = [
+        old
+        for old in sheet.answers
+        if isinstance(old.ask, InfluenceOrdinate)
+        and (old.model, old.ask.effect) == (model, ask.effect)
+    ]
+    if not ordinates:
+        return []
+    line = model.analysis.influence.line(ask.effect)
+    own = _OwnLine(line, ordinates, model.scale(ordinates[0].ask))
+    placement, live = model.analysis.placement(ask), model.structure.live or LiveLoad()
+    if isinstance(placement, TrainPlacement):
+        for axle in placement.axles:
+            own.add_force(*axle)
+    else:
+        for start, end, _ in placement.stretches:
+            own.add_stretch(start, end, live.w, to_zeros=True)
+        if placement.point:
+            own.add_force(placement.point[0], live.P, placement.point[1])
+    relations = [own.relation(key, answer.factor, sheet.keys)]
+    if isinstance(placement, LivePlacement) and model.structure.loads:
+        # The dead load's effect can come from statics, as above, or from the line as well.
+        _add_dead_load(own, model.structure)
+        relations.append(own.relation(key, answer.factor, sheet.keys))
+    return [relation for relation in dict.fromkeys(relations) if relation.uses]
+
+
+def _add_dead_load(own: _OwnLine, structure: Structure) -> None:
+    deck = structure.deck.nodes if structure.deck else ()
+
+    def along(member: str, s: float) -> float:
+        return abs(structure.members[member].axis.point(s)[0] - structure.nodes[deck[0]][0])
+
+    for load in structure.loads:
+        if isinstance(load, NodeLoad) and load.node in deck:
+            x = abs(structure.nodes[load.node][0] - structure.nodes[deck[0]][0])
+            own.add_force(x, -load.fy, own.line.at(x))
+        elif isinstance(load, PointLoad | DistributedLoad):
+            if not set(structure.members[load.member].ends) <= set(deck):
+                continue
+            if isinstance(load, PointLoad):
+                x = along(load.member, load.at)
+                own.add_force(x, -load.fy, own.line.at(x))
+            elif load.direction == "y" and load.w_start == load.w_end:
+                start, end = sorted(along(load.member, s) for s in (load.start, load.end))
+                own.add_stretch(start, end, -load.w_start, to_zeros=False)
+
+
+def placement_mistakes(answer: Answer) -> list[Mistake]:
+    if not isinstance(answer.ask, WorstEffect):
+        return []
+    find = _live_slips if answer.ask.kind.startswith("live") else _train_slips
+    return [
+        Mistake(id, message, answer.factor * value)
+        for id, message, value in find(answer, answer.ask)
+    ]
+
+
+def _live_slips(answer: Answer, ask: WorstEffect) -> Iterator[tuple[str, str, float]]:
+    analysis, live = answer.model.analysis, answer.model.structure.live or LiveLoad()
+    line, dead = analysis.influence.line(ask.effect), answer.model.response.value(ask.effect)
+    placement = analysis.placement(ask)
+    if isinstance(placement, LivePlacement):
+        point = live.P * placement.point[1] if placement.point else 0.0
+        yield "no-dead-load", "The dead load seems to be left out.", placement.value
+        message = "The concentrated live load seems to be left out."
+        yield "no-live-force", message, dead + placement.value - point
+        message = "The live load seems to cover the whole deck. Put it only where it adds."
+        yield "live-load-everywhere", message, dead + point + live.w * line.area(0.0, line.length)
+
+
+def _train_slips(answer: Answer, ask: WorstEffect) -> Iterator[tuple[str, str, float]]:
+    train, sign = answer.model.structure.train, 1 if ask.kind.endswith("max") else -1
+    if train is None:
+        return
+    line = answer.model.analysis.influence.line(ask.effect)
+    message = "This puts the whole train at the peak. Each axle has its own ordinate."
+    yield "train-as-one-force", message, sum(train.loads) * line.peak(sign)[1]
+    if train.reversible:
+        one_way = worst_train(line, replace(train, reversible=False), sign).value
+        yield "train-one-way", "The train can also cross facing the other way.", one_way

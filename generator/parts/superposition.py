@@ -1,0 +1,115 @@
+"""The last of the force method's steps: what follows from X, under each choice of redundants."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from generator.parts.choices_of_redundants import Choice, Offer, choice_text, states_of
+from generator.parts.fairness import by_hand, within_reach
+from generator.parts.links import distinct, force_of
+from generator.parts.relations import Writer
+from generator.parts.sheet import Answer, Link, Sheet
+from generator.problem import Redraw
+from generator.variant import Option, Part
+from generator.wording import describe_redundant, listing
+from solvers.asks import Displacement
+from solvers.geometry import Array
+from solvers.methods.force import ForceMethod
+
+Links = Mapping[str, list[Link]]
+
+
+def with_choices(sheet: Sheet, offer: Offer, writer: Writer) -> list[Part]:
+    """The sheet's parts for the default redundants, with every choice among the options."""
+    later = [answer for answer in sheet.answers[offer.first_later :] if answer.model is sheet.model]
+    slopes = {answer.id: _slopes(sheet, offer, answer) for answer in later}
+    linked = [(choice, _links(choice, slopes)) for choice in offer.choices]
+    linked = [(choice, links) for choice, links in linked if _is_fair(sheet, choice, later, links)]
+    offer.choices = [choice for choice, _ in linked]
+    if not linked or offer.default.to_default is None:
+        raise Redraw("four-figure work from the redundants would miss a later answer")
+    if offer.part_id and len(linked) < 2:
+        raise Redraw("only one choice of redundants survives four-figure work")
+    points, versions = _working_points(sheet, offer), []
+    for choice, links in linked:
+        own = [replace(part, points=points.get(part.id, part.points)) for part in choice.parts]
+        versions.append(writer.parts(own, choice.redundants, links))
+    # Options always hold the steps; the rest only where they differ from the default's.
+    steps, default = offer.default.keys.keys(), versions[0]
+    options = [
+        _option(
+            sheet,
+            choice,
+            [p for p, q in zip(parts, default, strict=True) if p.id in steps or p != q],
+        )
+        for choice, parts in zip(offer.choices, versions, strict=True)
+    ]
+    shuffled = tuple(sheet.shuffled(options, lambda option: option.value))
+    return [
+        replace(part, options=shuffled, answer=options[0].value)
+        if part.id == offer.part_id
+        else part
+        for part in default
+    ]
+
+
+def _slopes(sheet: Sheet, offer: Offer, answer: Answer) -> list[Array]:
+    """How an answer changes with the default redundants."""
+    model = sheet.model
+    if force := force_of(answer):
+        return [answer.factor * model.self_stress(force)]
+    if not isinstance(answer.ask, Displacement):
+        return []
+    # With a wrong X, a displacement depends on the primary structure that takes the unit load.
+    slopes = []
+    for choice in offer.choices:
+        if choice.to_default is not None:
+            units = ForceMethod(model.structure, choice.redundants).unit_states
+            moves = np.array([unit.value(answer.ask) for unit in units])
+            slopes.append(answer.factor * moves @ states_of(model, choice.redundants))
+    return slopes
+
+
+def _links(choice: Choice, slopes: Mapping[str, Sequence[Array]]) -> Links:
+    if (to_default := choice.to_default) is None:
+        return {}
+
+    def link(slope: Array) -> Link:
+        shares, noise = (slope @ to_default).tolist(), (np.abs(slope) @ np.abs(to_default)).tolist()
+        pairs = enumerate(zip(shares, noise, strict=True), 1)
+        return {f"X{i}": c for i, (c, size) in pairs if abs(c) > max(1e-9 * size, 1e-11)}
+
+    return {name: distinct(map(link, each)) for name, each in slopes.items()}
+
+
+def _is_fair(sheet: Sheet, choice: Choice, later: Sequence[Answer], links: Links) -> bool:
+    keys = {**sheet.keys, **choice.keys}
+    had = {f"X{i}": value for i, value in enumerate(choice.by_hand, 1)}
+    for answer in later:
+        key, scale = keys[answer.id], abs(answer.factor) * answer.model.scale(answer.ask)
+        found = [by_hand(key, link, keys, had) for link in links.get(answer.id, ())]
+        if answer.is_typed and found and not any(within_reach(x, key, scale) for x in found):
+            return False
+    return True
+
+
+def _working_points(sheet: Sheet, offer: Offer) -> dict[str, float]:
+    """D0 and f carry at least half of the problem's points, so invented numbers do not pay."""
+    working = {part.id: part.points for part in offer.default.parts if part.id[0] != "X"}
+    rest = sum(part.points for part in sheet.parts if part.id not in working)
+    each = math.ceil(2 * rest / len(working)) / 2
+    return {name: max(points, each) for name, points in working.items()}
+
+
+def _option(sheet: Sheet, choice: Choice, parts: Sequence[Part]) -> Option:
+    words = [describe_redundant(force, sheet.structure) for force in choice.redundants]
+    text = listing(f"{each.phrase} (${each.symbol}$)" for each in words)
+    return Option(
+        choice_text(choice.redundants),
+        text[0].upper() + text[1:],
+        choice.to_default is not None,
+        choice.feedback,
+        parts=tuple(parts),
+    )
