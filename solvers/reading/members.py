@@ -24,7 +24,7 @@ _OVERHANG = 2e-3  # radians past the vertical, which a rounded rise can cause
 def read_node(reader: Reader, name: str, entry: Any) -> Point:
     key = f"nodes.{name}"
     _check_name(reader, key, name)
-    x, y = items(entry) or (FAULTY, FAULTY)
+    x, y = entry if len(items(entry)) == 2 else (FAULTY, FAULTY)
     return reader.amount(key, x, LENGTH_UNIT), reader.amount(key, y, LENGTH_UNIT)
 
 
