@@ -31,6 +31,8 @@ def section(scope: Scope, name: str, only: Sequence[str] = (), patient: bool = F
             if only:
                 table = table.only(**{key: table[key] for key in only if key in table})
             patch = Resolver(scope, patient=patient).resolved(table, table.key)
+            if not isinstance(patch, Table | None):
+                raise InputError.at(table.origin("value"), "Unknown key.")
             result = merged(result, patch or Table())
     return result
 

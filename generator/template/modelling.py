@@ -53,7 +53,7 @@ def build_model(scope: Scope, figure: Table) -> Model:
         structure = _read(table, given, scope)
     table = {key: table[key] for key in _ORDER if key in table} | table
     mapping = as_file(table, scope.units)
-    style = _style(options, figure, carrier, mapping, labels)
+    style = _style(options, figure, carrier, written_in(with_units(table, scope.units)), labels)
     symbolic = in_symbols(table, scope.units) if scope.symbols else None
     return Model(mapping, structure, symbolic, style, carrier)
 
@@ -129,7 +129,7 @@ def _style(
     options: FigureKeys,
     figure: Table,
     carrier: Carrier,
-    mapping: dict[str, Any],
+    written: tuple[str, ...],
     load_labels: dict[int, str],
 ) -> Style:
     places, mirror, scope = carrier.places, carrier.mirror, carrier.places.scope
@@ -152,7 +152,7 @@ def _style(
         loads="loads" not in options.hide,
         dimensions="dimensions" not in options.hide,
         properties="properties" not in options.hide,
-        written=written_in(mapping),
+        written=written,
         symbols={
             name: (amount.value, file_unit(amount.dimension, scope.units))
             for name, amount in symbols.items()

@@ -10,6 +10,7 @@ from solvers.quantities.errors import Fault, InputError
 SYSTEMS = ("si", "us")
 MOST_ENTRIES = 20_000
 _DEEPEST = 12
+_LARGEST = 1e30
 _APPENDED = {"loads", "bars", "beams", "remove", "hide", "highlight", "coordinates"}
 _STEP = re.compile(r"\[(\d+)\]|([^.\[]+)")
 
@@ -65,6 +66,8 @@ class SystemView:
     def _view(self, node: Any, key: str) -> tuple[Any, str]:
         if isinstance(node, list):
             return [self._view(item, joined(key, at))[0] for at, item in enumerate(node)], key
+        if isinstance(node, int | float) and not abs(node) < _LARGEST:
+            raise InputError.at(key, f"A number should be finite, and smaller than {_LARGEST:g}.")
         if not isinstance(node, dict):
             return node, key
         if key and node and node.keys() <= set(SYSTEMS):
@@ -75,7 +78,8 @@ class SystemView:
             return self._view(node[side], joined(key, side))
         table = Table(key)
         for name, child in node.items():
-            table.put(name, *self._view(child, joined(key, name)))
+            if child is not None:
+                table.put(name, *self._view(child, joined(key, name)))
         return table, key
 
 

@@ -114,7 +114,7 @@ def _check_option(option: Any) -> None:
             if ".." in option:
                 raise InputError("A list holds single values, not ranges.")
             quantity_in(option)
-    elif not isinstance(option, int | float) or not abs(option) < 1e100:
+    elif not isinstance(option, int | float):
         raise InputError(_FORMS)
 
 

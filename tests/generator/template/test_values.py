@@ -80,7 +80,7 @@ def test_a_template_in_one_system_says_so():
         ('"4 m..9 ft"', "one unit"),
         ('"4 furlongs"', "not a unit"),
         ("[]", "empty"),
-        ("nan", "Give a range"),
+        ("nan", "finite"),
         ("1979-05-27", "Give a range"),
         ('{ vale = "=L" }', "Did you mean 'value'"),
         ('"=x + 1"', "x → x"),
