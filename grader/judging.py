@@ -10,6 +10,7 @@ from grader.targets import Target
 from grader.working import Step, Working
 
 FOLLOWS = "This follows rightly from your earlier answers, so the slip is in one of those."
+_FOLLOWS_ROUNDED = "This follows from your earlier answers as you rounded them. Carry more figures."
 
 
 @dataclass(frozen=True)
@@ -23,8 +24,9 @@ class Judgement:
 CORRECT = Judgement("correct", 1.0)
 
 
-def followed(rules: Rules) -> Judgement:
-    return Judgement("follow-through", rules.follow_through_share, FOLLOWS)
+def followed(rules: Rules, has_slip: bool = True) -> Judgement:
+    message = FOLLOWS if has_slip else _FOLLOWS_ROUNDED
+    return Judgement("follow-through", rules.follow_through_share, message)
 
 
 def mistaken(mistake: Mistake | None, rules: Rules) -> Judgement:
@@ -46,9 +48,9 @@ def judge(target: Target, value: float, working: Working, seen: Mistake | None =
             working.upright.add(target.id)
         return CORRECT
     routes = list(routes_to(target, working))
-    if any(route.leads_to(value, target) for route in routes):
+    if taken := [route for route in routes if route.leads_to(value, target)]:
         working.steps[target.id] = Step(value, correct=False)
-        return followed(working.rules)
+        return followed(working.rules, any(route.has_slip for route in taken))
     mistake = seen or diagnose(target, value, routes)
     is_reversed = bool(value) and (
         target.matches(-value, target.key) or any(r.leads_to(-value, target) for r in routes)
