@@ -7,9 +7,7 @@
 #show heading: set block(above: 1.3em, below: 0.7em)
 #set math.mat(row-gap: 0.5em, column-gap: 0.9em)
 
-#let words(body) = math.class(
-  "normal", text(font: "Libertinus Serif", body.replace(" ", "\u{a0}")),
-)
+#let words(body) = box(text(font: "Libertinus Serif", body.replace(" ", "\u{a0}")))
 
 #let opening(title, subtitle) = block(below: 1.2em, {
   text(size: 17pt, weight: "semibold", title)

@@ -1,12 +1,13 @@
 """Runs one writer after another until everything that is asked has been found."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from importlib import import_module
 
 from generator.document import Block, Equation, Heading, Paragraph
 from generator.figures import deflected_figure, diagram_figure, truss_forces_figure
 from generator.solutions.statics.count import count_blocks
+from generator.solutions.statics.functions import function_blocks
 from generator.solutions.task import Task, figure
 from generator.solutions.unit_load import State
 from solvers.analysis import Analysis
@@ -54,10 +55,10 @@ def finds_deflections(method: str) -> bool:
 
 
 class Chain:
-    """`method` is None for the natural one. `blocks` grows as the writers run."""
+    """`method` is None for the natural one. V(x) and M(x) are wanted along the `traced` members."""
 
-    def __init__(self, task: Task, method: str | None = None) -> None:
-        self.task, self.blocks = task, list[Block]()
+    def __init__(self, task: Task, method: str | None = None, traced: Sequence[str] = ()) -> None:
+        self.task, self.traced, self.blocks = task, traced, list[Block]()
         indeterminate = degree(task.structure)
         # With nothing to release, the force method comes down to statics.
         if method is None or (method in ("force", "least-work") and not indeterminate):
@@ -77,6 +78,8 @@ class Chain:
             self._write(method, self._left(object))
         if self._left(CompatibilityTerm):
             self._write("force", self._left(CompatibilityTerm))
+        if self.traced and method != "equilibrium" and not is_approximate(method):
+            self._trace()
         if forces := self._left(*_FORCES):
             self._by_statics(forces)
         if displacements := self._left(Displacement):
@@ -96,6 +99,13 @@ class Chain:
         self.blocks += list(writer.write(replace(self.task, asks=asks, solved=self.solved)))
         if solves:
             self.solved = self.response
+
+    def _trace(self) -> None:
+        task = replace(self.task, asks=self._left(MomentExtreme), solved=self.solved)
+        self.blocks.append(
+            Heading("Shear and moment along the member" + "s" * (len(self.traced) > 1))
+        )
+        self.blocks += function_blocks(task, self.response, self.traced)
 
     def _by_statics(self, asks: tuple[Ask, ...]) -> None:
         """An approximate method's forces need not balance on every free body."""
@@ -133,19 +143,12 @@ class Chain:
             yield figure(truss_forces_figure(response, style=task.style))
         else:
             yield Heading("Diagrams")
-            side = task.conventions.moment_side
-            captions = {
-                "N": "Axial force, positive in tension.",
-                "V": "Shear force.",
-                "M": f"Bending moment, drawn on the {side} side.",
-            }
+            captions = {"N": "Axial force.", "V": "Shear force.", "M": "Bending moment."}
             for kind in acting:
                 drawing = diagram_figure(response, kind, task.conventions, style=task.style)
                 yield figure(drawing, captions[kind])
         if any(isinstance(ask, Displacement) for ask in task.asks):
-            yield figure(
-                deflected_figure(response, style=task.style), "The deflected shape, magnified."
-            )
+            yield figure(deflected_figure(response, style=task.style), "The deflected shape.")
 
 
 def _acts(state: State, kind: str) -> bool:

@@ -45,9 +45,8 @@ def _problem(task: Task) -> Iterator[Block]:
         member.A is None and member.bending_flexibility for member in structure.members.values()
     ):
         stretching = any(m.A and m.kind == "beam" for m in structure.members.values())
-        notes.append(
-            f"Axial strain is neglected in {'beams given no area' if stretching else 'members that bend'}."
-        )
+        where = "beams given no area" if stretching else "members that bend"
+        notes.append(f"Axial strain is neglected in {where}.")
     if len(task.asks) <= _MOST_LISTED:
         notes.append("Find:\n\n" + "\n".join(f"- {_wanted(ask, task)}" for ask in task.asks))
     yield Paragraph(" ".join(filter(None, notes)))

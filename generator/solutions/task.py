@@ -1,9 +1,10 @@
 """What a writer is given."""
 
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING
 
-from generator.document import Equation, Figure
+from generator.document import Block, Equation, Figure, Heading
 from generator.document.terms import Symbol, Term, given, linear
 from generator.figures import Drawing, Style
 from generator.variant import Conventions
@@ -28,6 +29,7 @@ class Task:
     style: Style = field(default_factory=Style)
     solved: "Response | None" = None  # set once the reactions and end forces are on the page
     diagrams: bool = False  # whether whole diagrams are asked for, and so V(x) and M(x) are wanted
+    shortcuts: bool = True  # False where the parts ask for a method's plain steps
 
     @property
     def force_unit(self) -> str:
@@ -88,3 +90,12 @@ class Task:
 
 def figure(drawing: Drawing, caption: str = "") -> Figure:
     return Figure(drawing.svg, drawing.description, caption)
+
+
+def within(blocks: Iterable[Block]) -> Iterator[Block]:
+    """Working on another structure, as one step of a solution. It answers none of the asks."""
+    for block in blocks:
+        if isinstance(block, Heading):
+            yield replace(block, level=2)
+        else:
+            yield replace(block, ask=None) if isinstance(block, Equation) else block

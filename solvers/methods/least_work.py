@@ -48,7 +48,7 @@ def respond(structure: Structure) -> Response:
 
 
 def _energy_form(structure: Structure, states: tuple[Response, ...]) -> tuple[Array, Array]:
-    """Twice the strain energy as a quadratic form in the states, and their work on set movements."""
+    """Twice the strain energy as a quadratic form in the states, and their imposed work."""
     energy, imposed = np.zeros((len(states), len(states))), np.zeros(len(states))
     for name, member in structure.members.items():
         loaded = states[0].loaded(name)

@@ -30,7 +30,7 @@ def too_long() -> InputError:
 
 
 class Algebra:
-    """The field that holds `expressions`, and polynomials over it in a position u and a cosine c."""
+    """The field that holds `expressions`, and its polynomials in a position u and a cosine c."""
 
     def __init__(self, expressions: Iterable[Expr], values: Mapping[Symbol, float]) -> None:
         listed = list(dict.fromkeys(expressions))

@@ -13,6 +13,7 @@ from solvers.symbolic.algebra import no_closed_form
 MOST_SYMBOLS = 10
 _MOST_OPERATIONS = 30
 _HIGHEST_DEGREE = 6
+_MOST_TERMS = 6
 
 
 def exact(number: float) -> Expr:
@@ -40,6 +41,14 @@ def _degree(expression: Expr) -> float:
     return sum(degrees) if expression.is_Mul else max(degrees, default=float(expression.is_Symbol))
 
 
+def _terms(expression: Expr) -> float:
+    """No fewer than the expression has when it is multiplied out."""
+    if expression.is_Pow:
+        return float(_terms(expression.base) ** max(abs(float(expression.exp)), 1.0))
+    counts = [_terms(argument) for argument in expression.args]
+    return math.prod(counts) if expression.is_Mul else max(sum(counts), 1.0)
+
+
 class Amounts:
     """Reads formulas in the symbols, whose stand-in values settle every sign and order."""
 
@@ -61,7 +70,8 @@ class Amounts:
         if not isinstance(written, Expression):
             return exact(number)
         formula = to_sympy(written)
-        if sympy.count_ops(formula) > _MOST_OPERATIONS or _degree(formula) > _HIGHEST_DEGREE:
+        is_long = sympy.count_ops(formula) > _MOST_OPERATIONS or _degree(formula) > _HIGHEST_DEGREE
+        if is_long or _terms(formula) > _MOST_TERMS:
             raise no_closed_form("a formula in the structure is too long")
         if unknown := formula.free_symbols - self.values.keys():
             raise no_closed_form(f"{min(map(str, unknown))} is not one of the symbols")

@@ -101,7 +101,8 @@ class Axis:
             return self._around(function * self.algebra.c if level else function, first, last)
         if self.member.shape == "parabola" and not level:
             raise no_closed_form(
-                f'along the parabola {self.member.name} there is one only for bending, with I_varies = "secant"'
+                f"along the parabola {self.member.name} there is one only for bending, "
+                'with I_varies = "secant"'
             )
         primitive = self._primitive(function)
         return self.algebra.total([self.at(primitive, last), -self.at(primitive, first)])

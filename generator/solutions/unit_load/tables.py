@@ -103,8 +103,8 @@ def station_table(task: Task, states: Sequence[State], member: Member) -> Table:
 
 
 def rigidity_blocks(task: Task) -> Iterator[Block]:
-    """Each distinct EI and EA, in the units of the working."""
-    if task.stiffness_symbol:
+    """Each distinct EI and EA, in the units of the working, unless they are on the page already."""
+    if task.stiffness_symbol or task.solved:
         return
     members = task.structure.members.values()
     groups: dict[tuple[str, float, float], list[str]] = {}

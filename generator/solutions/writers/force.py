@@ -17,9 +17,10 @@ from generator.solutions.redundants.superposing import superposition_blocks
 from generator.solutions.statics.count import count_blocks
 from generator.solutions.task import Task
 from generator.solutions.unit_load import State, Tabulation
-from generator.wording import listing
+from generator.wording import listing, member_text
 from solvers.asks import CompatibilityTerm, Reaction
 from solvers.compatibility import Compatibility
+from solvers.determinate.reactions import support_unknowns
 from solvers.methods import force
 from solvers.model import Misfit, Settlement, Temperature
 
@@ -86,7 +87,10 @@ def _coefficients(task: Task, tabulation: Tabulation, system: Compatibility) -> 
 
 
 def _causes(task: Task) -> str:
-    loads = task.structure.loads
+    loads, redundants = task.structure.loads, task.structure.redundants
+    kept = {
+        reaction.node for reaction in support_unknowns(task.structure) if reaction not in redundants
+    }
     notes = {
         "a misfit $e$ (positive if too long)": any(isinstance(q, Misfit) for q in loads),
         r"a warming $\Delta T$": any(isinstance(q, Temperature) and q.rise for q in loads),
@@ -94,7 +98,7 @@ def _causes(task: Task) -> str:
             isinstance(q, Temperature) and q.gradient for q in loads
         ),
         r"the movement $\delta$ of any support that it keeps": any(
-            isinstance(q, Settlement) for q in loads
+            isinstance(q, Settlement) and q.node in kept for q in loads
         ),
     }
     others = [note for note, applies in notes.items() if applies]
@@ -111,7 +115,7 @@ def _conditions(task: Task, system: Compatibility) -> Iterator[Block]:
     ):
         if movement and isinstance(released, Reaction):
             sentences.append(
-                rf"The support at {released.node} itself moves, by $\delta_{{{i}}}$ along $X_{{{i}}}$."
+                rf"The support at {released.node} moves by $\delta_{{{i}}}$ along $X_{{{i}}}$."
             )
         if isinstance(released, Reaction):
             if structure.supports[released.node].stiffness[released.component] < float("inf"):
@@ -120,7 +124,8 @@ def _conditions(task: Task, system: Compatibility) -> Iterator[Block]:
                 )
         elif structure.members[released.member].kind == "bar":
             sentences.append(
-                f"The cut in {released.member} must close; its own stretch is already in $f_{{{i}{i}}}$."
+                f"The cut in {member_text(released.member)} must close. "
+                f"Its own stretch is already in $f_{{{i}{i}}}$."
             )
     yield Paragraph(" ".join(sentences))
     indices = range(1, len(system.X) + 1)

@@ -1,14 +1,14 @@
 """Symmetry: the two parts of the load, half the structure under each, and their sum."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 
-from generator.document import Block, Equation, Heading, Paragraph
+from generator.document import Block, Heading, Paragraph
 from generator.document.terms import total
 from generator.figures import Style, problem_figure
 from generator.solutions.statics.balances import result_line
 from generator.solutions.statics.count import count_blocks
-from generator.solutions.task import Task, figure
+from generator.solutions.task import Task, figure, within
 from generator.solutions.unit_load import State
 from generator.solutions.writers import equilibrium, force
 from solvers.asks import Degree, Force, Reaction, SectionForce
@@ -83,22 +83,13 @@ def _half(task: Task, steps: SymmetrySteps, case: Case) -> Iterator[Block]:
     ]
     half = Task(case.half, (), task.conventions, _plain(task))
     if degree(case.half):
-        yield from _within(force.write(half))
+        yield from within(force.write(half))
         return
     yield Paragraph("This half is statically determinate.")
     state = State.real(case.steps.response)
     acting = [end for end in ends if state.clear(state.response.value(end), end.kind == "M")]
     asks = tuple(end for end in acting if end.kind == "N" or not end.at)
-    yield from _within(equilibrium.write(replace(half, asks=(*support_unknowns(case.half), *asks))))
-
-
-def _within(blocks: Iterable[Block]) -> Iterator[Block]:
-    """Another writer's working as one step of this, whose results answer nothing yet."""
-    for block in blocks:
-        if isinstance(block, Heading):
-            yield replace(block, level=2)
-        else:
-            yield replace(block, ask=None) if isinstance(block, Equation) else block
+    yield from within(equilibrium.write(replace(half, asks=(*support_unknowns(case.half), *asks))))
 
 
 def _added(task: Task, steps: SymmetrySteps) -> Iterator[Block]:
@@ -117,7 +108,7 @@ def _added(task: Task, steps: SymmetrySteps) -> Iterator[Block]:
             forces += [SectionForce("M", name, at) for at in (0.0, member.axis.span)]
     asked = [a for a in task.asks if isinstance(a, SectionForce) and a.kind == "M"]
     states = [State.real(case.response) for case in steps.cases]
-    for found in {task.symbol(force): force for force in (*forces, *asked)}.values():
+    for found in {task.symbol(each): each for each in (*forces, *asked)}.values():
         if steps.anchor and found == Reaction("Rx", steps.anchor.node):
             continue
         parts = [_part(state, found) for state in states]

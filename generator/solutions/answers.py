@@ -1,0 +1,74 @@
+"""The keys with which a solution ends, as the student's boxes ask for them."""
+
+from collections import Counter
+from collections.abc import Collection, Iterator, Sequence
+
+from generator.document import Block, Cell, Equation, Figure, Maths, Paragraph, Table, literal
+from generator.variant import Diagram, Part
+from generator.wording import listing
+from solvers.quantities.expressions import parse_expression, to_latex
+from solvers.quantities.units import unit_latex, unit_text
+
+_DIAGRAMS = {
+    "N": "axial force diagram",
+    "V": "shear diagram",
+    "M": "moment diagram",
+    "IL": "influence line",
+}
+_SHAPES = {
+    "straight": "straight",
+    "bulges +": "curved, bulging towards the positive side",
+    "bulges -": "curved, bulging towards the negative side",
+}
+
+
+def key_line(part: Part) -> Equation:
+    key = part.key or 0.0
+    sense = part.senses[key < 0] if part.senses else ""
+    return Equation(part.label or r"\text{Answer}", None, part.unit, value=key, sense=sense)
+
+
+def answer_blocks(parts: Sequence[Part], with_prompt: Collection[str]) -> Iterator[Block]:
+    """A label says which part a key answers, unless it is shared or is in `with_prompt`."""
+    labels = Counter(part.label for part in parts)
+    for part in parts:
+        if part.kind == "redundant":
+            continue
+        if part.diagram:
+            yield from _diagram(part.diagram, part.unit)
+        elif part.options:
+            yield from _choice(part)
+        else:
+            if labels[part.label] > 1 or part.id in with_prompt:
+                yield Paragraph(part.prompt)
+            yield _expression(part) if part.kind == "symbolic" else key_line(part)
+
+
+def _expression(part: Part) -> Maths:
+    formula = parse_expression(part.answer)
+    unit = rf"\quad\left({unit_latex(part.unit)}\right)" if part.unit else ""
+    return Maths(f"{part.label} = {to_latex(formula)}{unit}")
+
+
+def _choice(part: Part) -> Iterator[Block]:
+    right = [option for option in part.options if option.correct]
+    yield Paragraph(part.prompt)
+    for option in (option for option in right if option.figure):
+        yield Figure(option.figure, option.text)
+    reasons = " ".join(dict.fromkeys(option.feedback for option in right if option.feedback))
+    names = listing(option.text.rstrip(".") for option in right)
+    yield Paragraph(f"Answer: {names}. {reasons}")
+
+
+def _diagram(diagram: Diagram, unit: str) -> Iterator[Block]:
+    rows: list[list[Cell]] = []
+    for ordinate in diagram.ordinates:
+        onward = (
+            f"{_SHAPES[segment.shape]}{': ' * bool(segment.cause)}{segment.cause}"
+            for segment in diagram.segments
+            if (segment.strip, segment.start) == (ordinate.strip, ordinate.position)
+            and ordinate.side != "left"
+        )
+        rows.append([literal(ordinate.name), ordinate.key, next(onward, "")])
+    value = f"Value ({unit_text(unit)})" if unit else "Value"
+    yield Table(("At", value, "From there on"), rows, f"The {_DIAGRAMS[diagram.quantity]}")

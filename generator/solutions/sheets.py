@@ -1,0 +1,58 @@
+"""A variant as it is put to the student: on a page to read, or a sheet to write on."""
+
+from collections.abc import Iterator
+
+from generator.document import AnswerBox, Block, Document, Figure, Paragraph, Table, literal
+from generator.variant import Diagram, Part, Variant
+from solvers.quantities.units import unit_text
+
+
+def problem_document(variant: Variant, subtitle: str = "") -> Document:
+    """It holds no key. On paper the redundants are given, since the later parts depend on them."""
+    parts = (block for index, part in enumerate(variant.parts, 1) for block in _part(index, part))
+    return Document(variant.title, (*statement_blocks(variant), *parts), subtitle)
+
+
+def statement_blocks(variant: Variant) -> Iterator[Block]:
+    yield Paragraph(variant.statement)
+    if variant.figure:
+        yield Figure(variant.figure, variant.description)
+
+
+def _part(number: int, part: Part) -> Iterator[Block]:
+    if part.lead:
+        yield Paragraph(part.lead)
+    if part.kind == "redundant":
+        chosen = next(option for option in part.options if option.value == part.answer)
+        yield Paragraph(
+            f"({number}) Take these redundants, and sketch the primary structure: {chosen.text}."
+        )
+        yield AnswerBox(lines=4)
+        return
+    yield Paragraph(f"({number}) {part.prompt}")
+    if part.diagram:
+        yield from _diagram(part.diagram, part.unit)
+    elif part.options:
+        yield from _options(part)
+    else:
+        yield AnswerBox(part.label, part.unit)
+
+
+def _options(part: Part) -> Iterator[Block]:
+    for option in part.options:
+        if option.figure:
+            yield Figure(option.figure, option.text, f"({literal(option.value)})")
+    named = (
+        o.text if o.text == o.value else f"({literal(o.value)}) {o.text}"
+        for o in part.options
+        if not o.figure
+    )
+    yield Paragraph("\n".join(f"- {text}" for text in named))
+    yield AnswerBox()
+
+
+def _diagram(diagram: Diagram, unit: str) -> Iterator[Block]:
+    yield AnswerBox(lines=5)
+    blank = "\N{FIGURE SPACE}" * 12
+    value = f"Value ({unit_text(unit)})" if unit else "Value"
+    yield Table(("At", value), [(literal(each.name), blank) for each in diagram.ordinates])
