@@ -1,0 +1,39 @@
+"""`kingpost reset-access`."""
+
+import click
+
+
+@click.command()
+@click.argument("username", required=False)
+@click.option(
+    "--public-url",
+    default="http://127.0.0.1:8000",
+    show_default=True,
+    envvar="KINGPOST_PUBLIC_URL",
+    show_envvar=True,
+    help="The address at which the service is reached.",
+)
+def command(username: str | None, public_url: str) -> None:
+    """Print a one-time link at which an instructor chooses a new password.
+
+    Without USERNAME, list the instructors. Run it with the same data settings as `kingpost serve`.
+    """
+    from contextlib import closing
+
+    from kingpost.course import accounts
+    from kingpost.store.database import Database
+    from kingpost.store.location import database_url
+
+    with closing(Database(database_url())) as database, database.session() as db:
+        if username:
+            token = accounts.start_reset(db, username)
+            click.echo(f"This link works once, within {accounts.RESET_HOURS} hours:")
+            click.echo(f"{public_url.rstrip('/')}/reset/{token}")
+        elif teachers := accounts.teachers(db):
+            click.echo("Run `kingpost reset-access USERNAME` with one of these:")
+            click.echo("\n".join(f"  {user.username}  ({user.name})" for user in teachers))
+        else:
+            raise click.ClickException(
+                f"There is no instructor in {database.place}. `kingpost serve` prints the link "
+                "that creates the first."
+            )

@@ -1,0 +1,49 @@
+"""What an invented student types: right working, with the slips that real ones make."""
+
+from random import Random
+
+from generator.variant import Part, Variant
+from grader.relations import follow
+from solvers.quantities.numbers import format_number
+
+_SLIPS = (-1.0, 0.5, 2.0, 1.125, 0.8)  # a lost sign, a lost half, a wrong arm
+
+
+def invented_answers(variant: Variant, skill: float, chance: Random) -> dict[str, str]:
+    """`skill` is the chance of getting each step right. A slip is carried into later steps."""
+    answers: dict[str, str] = {}
+    values: dict[str, float] = {}
+    slipped: set[str] = set()
+    for part in variant.parts:
+        right = part.kind == "redundant" or chance.random() < skill
+        if part.key is None or part.kind not in ("number", "axial"):
+            if right:
+                answers[part.id] = part.answer
+            continue
+        carried = _carried(part, values, slipped)
+        if right and carried is None:
+            values[part.id], answers[part.id] = part.key, part.answer
+            continue
+        values[part.id] = _slip(part, part.key, chance) if carried is None else carried
+        answers[part.id] = _typed(part, values[part.id])
+        slipped.add(part.id)
+    return answers
+
+
+def _carried(part: Part, values: dict[str, float], slipped: set[str]) -> float | None:
+    for relation in part.relations:
+        if values.keys() >= set(relation.uses) and slipped & set(relation.uses):
+            return follow(relation, values)
+    return None
+
+
+def _slip(part: Part, key: float, chance: Random) -> float:
+    if part.mistakes and chance.random() < 0.7:
+        return chance.choice(part.mistakes[:2]).value
+    return key * chance.choice(_SLIPS)
+
+
+def _typed(part: Part, value: float) -> str:
+    if part.kind == "axial":
+        return f"{format_number(abs(value))} {'T' if value >= 0 else 'C'}"
+    return format_number(value).replace("−", "-")

@@ -1,0 +1,1 @@
+"""Files for other systems: one module for each format."""

@@ -1,0 +1,1 @@
+"""The database: its tables, its sessions and its upgrades. Only `kingpost.course` writes to it."""

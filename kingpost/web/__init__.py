@@ -1,0 +1,1 @@
+"""The web service. Views read a request, call `kingpost.course`, and render a page."""

@@ -1,0 +1,120 @@
+"""Reading a submitted form, and answering it."""
+
+import io
+import math
+import re
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager
+from datetime import date, datetime, time
+from typing import Any, TypeVar
+
+from flask import flash, g, redirect, render_template, request, send_file, url_for
+from werkzeug.wrappers import Response
+
+from kingpost.course import checks, clock
+from kingpost.course.throttle import Throttled
+from solvers.quantities.errors import InputError
+
+Choice = TypeVar("Choice", bound=str)
+_YEARS = range(2000, 2200)
+
+
+@contextmanager
+def reporting() -> Iterator[None]:
+    """Show an InputError at the top of the next page, and carry on after the block."""
+    try:
+        yield
+    except InputError as error:
+        flash(str(error), "error")
+        g.status = 429 if isinstance(error, Throttled) else 422
+
+
+def page(template: str, **values: object) -> tuple[str, int]:
+    """The fields of forms.html show again what was typed, if the form was refused."""
+    return render_template(template, **values), g.get("status", 200)
+
+
+def go(endpoint: str, **values: Any) -> Response:
+    return redirect(url_for(endpoint, **values), 303)
+
+
+def download(data: bytes, name: str, mimetype: str) -> Response:
+    safe = re.sub(r"[^\w.]+", "-", name).strip("-.")
+    return send_file(io.BytesIO(data), mimetype, as_attachment=True, download_name=safe)
+
+
+def posted() -> bool:
+    return request.method == "POST"
+
+
+def asked_number(name: str) -> int:
+    """A whole number from the address's query, or 0."""
+    value = request.args.get(name, "")
+    return int(value) if re.fullmatch("[0-9]{1,9}", value) else 0
+
+
+def text(name: str) -> str:
+    return request.form.get(name, "")
+
+
+def ticked(name: str) -> bool:
+    return name in request.form
+
+
+def choice(name: str, allowed: Collection[Choice], label: str) -> Choice:
+    for value in allowed:
+        if value == text(name):
+            return value
+    raise InputError(f"{label} must be one of: {', '.join(allowed)}.")
+
+
+def number(name: str, label: str) -> float:
+    typed = text(name).strip()
+    try:
+        value = float(typed.removesuffix("%").replace(",", "."))
+    except ValueError:
+        value = math.nan
+    if not math.isfinite(value):
+        raise InputError(f"{label} must be a number, not '{typed[:30]}'.")
+    return value
+
+
+def share(name: str, label: str) -> float:
+    """A percentage, as a share of one."""
+    percent = number(name, label)
+    checks.within(percent, 0, 100, label, "%")
+    return round(percent / 100, 10)
+
+
+def whole(name: str, label: str) -> int | None:
+    """None if the field is blank."""
+    if not text(name).strip():
+        return None
+    value = number(name, label)
+    if not value.is_integer() or abs(value) >= 1e9:
+        raise InputError(f"{label} must be a whole number.")
+    return int(value)
+
+
+def day(name: str, label: str) -> date | None:
+    if not text(name).strip():
+        return None
+    try:
+        value = date.fromisoformat(text(name).strip())
+    except ValueError:
+        value = date.min
+    if value.year not in _YEARS:
+        raise InputError(f"{label} must be a date such as 2031-03-14.")
+    return value
+
+
+def moment(name: str, label: str, zone: str) -> datetime | None:
+    """From the fields `name` and `name_time`, on the clocks of the zone."""
+    chosen = day(name, label)
+    if chosen is None:
+        return None
+    try:
+        reading = time.fromisoformat(text(f"{name}_time").strip())
+    except ValueError:
+        raise InputError(f"{label} needs a time such as 23:59.") from None
+    return clock.from_clock(datetime.combine(chosen, time(reading.hour, reading.minute)), zone)
