@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from grader.results import Rules
     from kingpost.generating import generate
     from kingpost.library import catalog
+    from kingpost.rosters import read_roster
     from kingpost.solving import solve
 
 __all__ = [
@@ -27,6 +28,7 @@ __all__ = [
     "check",
     "generate",
     "grade",
+    "read_roster",
     "solve",
 ]
 
@@ -38,6 +40,7 @@ _HOMES = {
     "check": "grader.checking",
     "generate": "kingpost.generating",
     "grade": "grader.marking",
+    "read_roster": "kingpost.rosters",
     "solve": "kingpost.solving",
 }
 
