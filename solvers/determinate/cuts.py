@@ -1,6 +1,7 @@
 """N, V and M at a section, from the equilibrium of what lies to one side of it."""
 
 import math
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -66,7 +67,7 @@ def cut_section(response: Response, member: str, at: float, before: bool = False
 def _sides(response: Response, member: Member) -> list[FreeBody]:
     """What lies beyond each end. If the two join up, ties are cut, then pins, then the member."""
     structure = response.structure
-    others = [other for other in structure.members.values() if other != member]
+    others = [other for other in structure.members.values() if other is not member]
     for links in (others, [other for other in others if other.kind == "beam"]):
         near, far = (_reached(links, node) for node in member.ends)
         if member.second not in near:
@@ -81,10 +82,13 @@ def _sides(response: Response, member: Member) -> list[FreeBody]:
 
 
 def _reached(links: Sequence[Member], start: str) -> list[str]:
+    neighbours = defaultdict(list)
+    for link in links:
+        neighbours[link.first].append(link.second)
+        neighbours[link.second].append(link.first)
     nodes = [start]
     for node in nodes:
-        fresh = (end for link in links if node in link.ends for end in link.ends)
-        nodes += [end for end in dict.fromkeys(fresh) if end not in nodes]
+        nodes += [far for far in dict.fromkeys(neighbours[node]) if far not in nodes]
     return nodes
 
 
@@ -129,27 +133,11 @@ def _labour(cut: Cut, values: Values) -> float:
     return len(cut.body.actions) - 0.99 * idle + pins + (spread + len(cut.body.members)) / 2
 
 
-def response_from(structure: Structure, values: Values) -> Response:
-    """Every member's end forces, once the forces between the parts are known."""
-    assembly = Assembly(structure, welded_parts(structure))
-    start_forces = {}
-    for name, member in structure.members.items():
-        if member.kind == "bar":
-            pull = scaled(member.axis.direction, -values[SectionForce("N", name)])
-            start_forces[name] = (*pull, 0.0)
-        else:
-            side = _side(assembly, member, member.first)
-            sums = ForceSum((1.0, 0.0)), ForceSum((0.0, 1.0)), MomentSum(member.axis.first)
-            fx, fy, moment = (balance(side, total).constant(values) for total in sums)
-            start_forces[name] = (fx, fy, moment)
-    return Response(structure, start_forces)
-
-
 def _side(assembly: Assembly, member: Member, node: str) -> FreeBody:
     """All of the member's rigid part that lies beyond its end `node`."""
     structure = assembly.structure
     part: Part = next(part for part in assembly.parts if member.name in part.members)
-    others = [m for m in structure.members.values() if m.name in part.members and m != member]
+    others = [m for m in structure.members.values() if m.name in part.members and m is not member]
     nodes = _reached(others, node)
     members = [other.name for other in others if other.first in nodes]
     actions = [action for reached in nodes for action in assembly.at_node(reached, [part])]

@@ -65,7 +65,10 @@ def _take_apart(assembly: Assembly, given: Values) -> tuple[Step, ...]:
         ordered = bodies
         if piece_by_piece:
             ordered = sorted(bodies, key=lambda body: _unknowns_across(body, structure, known))
-        steps.append(_next_step(ordered, structure, known, pins_last=not piece_by_piece))
+        # Once a piece has given one pin force, it is finished before the next is begun.
+        at_pins = bool(steps) and any(isinstance(unknown, PinForce) for unknown in steps[-1].found)
+        same = single_steps([steps[-1].body] if at_pins else [], structure.nodes, known)
+        steps.append(next(same, None) or _next_step(ordered, structure, known, not piece_by_piece))
         known.update(steps[-1].found)
     return tuple(steps)
 

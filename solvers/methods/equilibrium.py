@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from solvers.determinate.balance import Step, Values, values_of
-from solvers.determinate.cuts import response_from
+from solvers.determinate.end_forces import response_from
 from solvers.determinate.reactions import connection_steps, require_determinate
 from solvers.model import Structure
 from solvers.response import Response

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from solvers.asks import Reaction, SectionForce
 from solvers.determinate.actions import Unknown
 from solvers.determinate.balance import Step, Values, needed, values_of
-from solvers.determinate.cuts import response_from
+from solvers.determinate.end_forces import response_from
 from solvers.determinate.reactions import reaction_steps
 from solvers.determinate.truss_joints import joint_steps, require_truss
 from solvers.determinate.zero_force import ZeroForce, zero_force_members

@@ -7,7 +7,7 @@ from solvers.ask_reading import read_ask
 from solvers.asks import Reaction, SectionForce
 from solvers.determinate.actions import Unknown
 from solvers.determinate.balance import Step, needed, values_of
-from solvers.determinate.cuts import response_from
+from solvers.determinate.end_forces import response_from
 from solvers.determinate.reactions import reaction_steps
 from solvers.determinate.truss_cuts import TrussCutter
 from solvers.determinate.truss_joints import joint_steps, require_truss

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from generator.document import Block, Equation, Paragraph, Table
 from generator.document.terms import Symbol, Term, given, num
 from generator.figures import Drawing, function_figure
+from generator.solutions.statics.real import without_dust
 from generator.solutions.task import Task, figure
 from generator.wording import length_text, name_latex
 from solvers.asks import Displacement
@@ -81,7 +82,7 @@ class Sheet:
             unit = self.task.unit(1, 2 if slope else 3)
         else:
             unit = "rad" if slope else self.task.length_unit
-        return Equation(left, term, unit, formula, value, over=self.symbol)
+        return without_dust(Equation(left, term, unit, formula, value, over=self.symbol))
 
     def finding(
         self, ask: Displacement, x: float, term: Term, formula: str, share: float, value: float
@@ -91,7 +92,7 @@ class Sheet:
             yield Paragraph("Bending does not move the beam along its own axis.")
             yield self.task.finding(ask, value=0.0)
         elif math.isclose(share, 1.0):
-            yield self.task.finding(ask, term, formula, value)
+            yield without_dust(self.task.finding(ask, term, formula, value))
         else:
             own = f"v_{{{self.tag(x)}}}"
             yield self.line(own, term, value / share, False, formula)

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from generator.document import Block, Equation, Figure
 from generator.figures import Style, diagram_figure, free_body_figure
+from generator.solutions.statics.real import without_dust
 from generator.solutions.task import Task, figure
 from generator.solutions.unit_load import State, Tabulation
 from generator.solutions.unit_load.tables import rigidity_blocks
@@ -54,9 +55,7 @@ def _bends(state: State) -> bool:
 
 
 def work_line(table: Tabulation, line: Equation, real: int, virtual: int) -> Equation:
-    """Where no term does any work, the solver's value is only rounding error."""
-    line = table.line(line, real, virtual)
-    return replace(line, value=0.0) if line.term and not line.term.size() else line
+    return without_dust(table.line(line, real, virtual))
 
 
 def table_blocks(table: Tabulation, first: bool) -> Iterator[Block]:

@@ -14,7 +14,7 @@ from generator.solutions.statics.balances import (
     symbol_of,
     unusual_sum,
 )
-from generator.solutions.statics.resultants import resultant_blocks
+from generator.solutions.statics.resultants import inclined_force_blocks, resultant_blocks
 from generator.solutions.task import Task, figure
 from generator.wording import listing
 from solvers.asks import Reaction, SectionForce
@@ -52,6 +52,7 @@ def reaction_blocks(
         yield figure(drawing, "The free body, with each reaction drawn in its positive sense.")
     actions = (action for step in steps for b in step.balances for action in b.body.actions)
     yield from resultant_blocks(task, actions, _RESULTANTS)
+    yield from inclined_force_blocks(task, structure)
     yield from free_body_steps(task, response, steps, known)
     values = {**known, **values_of(steps)}
     yield from _components(task, values)
@@ -62,6 +63,7 @@ def free_body_steps(
     task: Task, response: Response, steps: Sequence[Step], given: Values
 ) -> Iterator[Block]:
     values, named = {**given, **values_of(steps)}, set[Unknown]()
+    drawn: set[FreeBody] = set()
     for index, (bodies, run) in enumerate(groupby(steps, key=_bodies)):
         together = list(run)
         intro = [_introduction(bodies, task.structure), *_newcomers(task, together, named)]
@@ -76,8 +78,10 @@ def free_body_steps(
             len(bodies) == 1
             and body.members
             and pinned
+            and body not in drawn
             and not _holds_a_loaded_pin(body, response.structure)
         ):
+            drawn.add(body)
             drawing = free_body_figure(response, members=body.members, style=task.style)
             yield figure(drawing, f"The forces on {body_name(body)}.")
 

@@ -8,7 +8,8 @@ from generator.solutions.statics.balances import place_of
 from generator.solutions.task import Task
 from generator.wording import length_text
 from solvers.determinate.actions import TINY, Action, Resultant
-from solvers.quantities.numbers import format_number, number_latex
+from solvers.model import NodeLoad, PointLoad, Structure
+from solvers.quantities.numbers import format_number, format_quantity, number_latex
 from solvers.quantities.units import unit_text
 
 
@@ -43,3 +44,20 @@ def resultant_blocks(task: Task, actions: Iterable[Action], lead: str) -> Iterat
     if rows:
         yield Paragraph(lead)
         yield Table(("Load", f"Resultant ({unit_text(task.force_unit)})", "Acts", "At"), rows)
+
+
+def inclined_force_blocks(task: Task, structure: Structure) -> Iterator[Block]:
+    """Figures show an inclined force whole, and the equations take it by its components."""
+    sentences = []
+    for load in structure.loads:
+        if isinstance(load, NodeLoad | PointLoad) and load.fx and load.fy:
+            place = f"at {load.node}" if isinstance(load, NodeLoad) else f"on {load.member}"
+            across, up = (
+                format_quantity(abs(part), task.force_unit) for part in (load.fx, load.fy)
+            )
+            sentences.append(
+                f"The force {place} has components of {across} to the "
+                f"{'right' if load.fx > 0 else 'left'} and {up} {'up' if load.fy > 0 else 'down'}."
+            )
+    if sentences:
+        yield Paragraph(" ".join(sentences))

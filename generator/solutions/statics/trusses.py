@@ -1,7 +1,7 @@
 """Steps on a truss: the members that carry nothing, a joint, a section."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 
 from generator.document import Block, Heading, Paragraph
@@ -66,12 +66,13 @@ def _reason(zeros: Sequence[ZeroForce]) -> str:
 
 
 def truss_step_blocks(
-    task: Task, response: Response, steps: Sequence[Step], zeros: Sequence[ZeroForce] = ()
+    task: Task, response: Response, steps: Sequence[Step], found: Iterable[str] = ()
 ) -> Iterator[Block]:
+    """`found` names the bars whose forces are known before these steps."""
     values = forces_between(response)
     runs = [(bodies, list(run)) for bodies, run in groupby(steps, key=_bodies)]
     sloped: set[str] = set()
-    known = {zero.member for zero in zeros}
+    known = set(found)
     for bodies, run in runs:
         open_bars = [bar for bar in severed(bodies[0]) if bar not in known]
         known.update(bar for step in run for bar in bar_forces(step))

@@ -44,4 +44,5 @@ def working(task: Task, wanted: Sequence[Unknown] | None) -> Iterator[Block]:
         if not all(is_joint(step.body) for step in worked.steps):
             order += " Where every joint left has three, a section finds one of them."
         yield Paragraph(f"{order} {TENSION}")
-        yield from truss_step_blocks(task, worked.response, worked.steps, worked.zeros)
+        idle = [zero.member for zero in worked.zeros]
+        yield from truss_step_blocks(task, worked.response, worked.steps, idle)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from generator.document import Block, Equation, Heading, Paragraph
 from generator.document.terms import Symbol, Term, given, num, total
 from generator.solutions.statics.cases import load_words, table_blocks, unit_case_blocks, work_line
-from generator.solutions.statics.real import asked_displacements, title_of
+from generator.solutions.statics.real import asked_displacements, title_of, without_dust
 from generator.solutions.task import Task
 from generator.solutions.unit_load import State, Tabulation
 from solvers.asks import Displacement
@@ -58,4 +58,4 @@ def _displacement(task: Task, ask: Displacement, first: bool) -> Iterator[Block]
         terms.append(given(each.load) * flexibility)
     yield Paragraph("Multiply by the real loads, each with its sign.")
     formula = " + ".join(rf"P_{{{n}}}\,f_{{0{n}}}" for n, _ in numbered)
-    yield task.finding(ask, total(terms), formula, worked.value)
+    yield without_dust(task.finding(ask, total(terms), formula, worked.value))
