@@ -17,9 +17,7 @@ from solvers.quantities.errors import InputError
 FORMAT_VERSION = 1
 
 UnitSystem = Literal["si", "us"]
-Kind = Literal[
-    "number", "axial", "count", "symbolic", "choice", "choices", "redundant", "diagram"
-]
+Kind = Literal["number", "axial", "count", "symbolic", "choice", "choices", "redundant", "diagram"]
 # A curve bulges toward the positive or the negative side of the chord between its ends.
 Shape = Literal["straight", "bulges +", "bulges -"]
 

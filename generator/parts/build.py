@@ -61,6 +61,8 @@ def _add(sheet: Sheet, entry: PartEntry, key: str) -> None:
     kind = _KEYS[type(entry)]
     name = f"steps_{entry.steps.replace('-', '_')}" if isinstance(entry, StepsEntry) else kind
     try:
+        if isinstance(entry, StepsEntry):
+            entry.require_own_keys()
         import_module(f"generator.parts.kinds.{name}").add(sheet, entry)
     except UnstableStructure:
         raise

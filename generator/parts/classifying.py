@@ -1,7 +1,7 @@
 """Questions that classify a structure, or its members."""
 
 from generator.parts.fairness import require_substance
-from generator.parts.kinds.count import ROUTE, checked_classification
+from generator.parts.kinds.count import ROUTE, checked_classification, counts
 from generator.parts.picking import Question
 from generator.parts.sheet import Sheet
 from generator.variant import Option
@@ -29,16 +29,27 @@ def _unstable(sheet: Sheet, found: Classification) -> Option:
     return Option("unstable", "Unstable", not found.stable, feedback)
 
 
-def _stable(value: str, text: str, correct: bool) -> Option:
-    return Option(value, text, correct, "" if correct else _RECOUNT)
+def _stable(sheet: Sheet, value: str, text: str, correct: bool) -> Option:
+    return Option(value, text, correct, _tally(sheet) if correct else _RECOUNT)
+
+
+def _tally(sheet: Sheet) -> str:
+    m, j, r, c = counts(sheet.structure).values()
+    if is_truss(sheet.structure):
+        sums = f"$m + r = {m + r}$ unknowns and $2j = {2 * j}$ equations"
+    else:
+        sums = f"$3m + r = {3 * m + r}$ unknowns and $3j + c = {3 * j + c}$ equations"
+    return f"There are {sums}, and nothing can move."
 
 
 def stability(sheet: Sheet) -> Question:
     found = checked_classification(sheet.structure)
     options = [
         _unstable(sheet, found),
-        _stable("determinate", "Stable and determinate", found.stable and not found.degree),
-        _stable("indeterminate", "Stable and indeterminate", found.stable and found.degree > 0),
+        _stable(sheet, "determinate", "Stable and determinate", found.stable and not found.degree),
+        _stable(
+            sheet, "indeterminate", "Stable and indeterminate", found.stable and found.degree > 0
+        ),
     ]
     return Question("stability", "Classify the structure.", options, ROUTE)
 
@@ -49,9 +60,9 @@ def degree_question(sheet: Sheet) -> Question:
     degree = found.degree if found.stable else None
     # The list grows in steps, so that its end does not point at the answer.
     most = _LEAST_DEGREES * (1 + found.degree // _LEAST_DEGREES)
-    options = [_unstable(sheet, found), _stable("0", "Stable and determinate", degree == 0)]
+    options = [_unstable(sheet, found), _stable(sheet, "0", "Stable and determinate", degree == 0)]
     options += [
-        _stable(str(n), f"Stable, and indeterminate to degree {n}", degree == n)
+        _stable(sheet, str(n), f"Stable, and indeterminate to degree {n}", degree == n)
         for n in range(1, most + 1)
     ]
     return Question("classification", "Classify the structure.", options, ROUTE)
@@ -78,7 +89,8 @@ def zero_force(sheet: Sheet) -> Question:
         feedback = f"{name} does carry force: look at the equilibrium of its joints."
         if not value:
             joint = seen[name].joint if name in seen else None
-            feedback = f"At {joint}, nothing could balance a force in {name}." if joint else ""
+            feedback = f"At {joint}, nothing could balance a force in {name}."
+            feedback = feedback if joint else f"The forces found at its joints leave {name} none."
         options.append(Option(name, name, not value, feedback))
     prompt = "Tick every member that carries no force under this loading."
     return Question("zero_force", prompt, options, model.route, several=True)

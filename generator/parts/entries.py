@@ -100,6 +100,21 @@ class StepsEntry(Entry):
     of: Text | Texts | None = Field(default=None, description="influence, virtual-work: the goal.")
     members: Texts | None = Field(default=None, description="virtual-work: the bars to ask about.")
 
+    def require_own_keys(self) -> None:
+        own = _KEYS_OF_STEPS.get(self.steps, ())
+        for key in ("redundants", "offer", "of", "members"):
+            if getattr(self, key) and key not in own:
+                raise InputError.at(key, f'steps = "{self.steps}" does not take this key.')
+        if self.redundants and self.offer:
+            raise InputError.at("offer", "Fix the redundants or offer choices, but not both.")
+
+
+_KEYS_OF_STEPS = {
+    "force": ("redundants", "offer"),
+    "influence": ("of",),
+    "virtual-work": ("of", "members"),
+}
+
 
 class DrawEntry(NamedEntry):
     """A diagram: `M`, `V`, `N` or `IL(quantity)`."""

@@ -47,11 +47,11 @@ def require_substance(what: str, key: float, scale: float) -> None:
 
 
 def require_reach(sheet: Sheet, name: str, scale: float) -> None:
-    """The usual way from earlier answers has to survive rounding."""
+    """Some way from earlier answers has to survive rounding. Follow-through covers the others."""
     key, keys = sheet.keys[name], sheet.keys
-    for link in sheet.links.get(name, [])[:1]:
-        if not within_reach(by_hand(key, link, keys, keys), key, scale):
-            raise Redraw(f"four-figure work from earlier answers would miss {name}")
+    found = [by_hand(key, link, keys, keys) for link in sheet.links.get(name, [])]
+    if found and not any(within_reach(value, key, scale) for value in found):
+        raise Redraw(f"four-figure work from earlier answers would miss {name}")
 
 
 def require_plausible(model: Model, statement: str) -> None:

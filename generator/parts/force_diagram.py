@@ -103,13 +103,7 @@ def _ordinate(sheet: Sheet, line: Baseline, ends: Sequence[_End], i: int) -> Ord
     cause = ""
     if side == "right" and abs(key - sheet.keys[ends[i - 1].answer.id]) > 1e-7 * abs(key):
         cause = _cause(end, point)
-    # On a frame's member, left and right would mean nothing.
-    words = (
-        {"left": " before", "right": " after"}
-        if line.prefix
-        else {"left": " left", "right": " right"}
-    )
-    name = line.prefix + point + words.get(side, "")
+    name = line.prefix + point + ("" if side == "only" else f" {side}")
     return Ordinate(end.answer.id, name, line.name, end.stretch.x[end.index], side, key, cause)
 
 
@@ -164,13 +158,14 @@ def _link(sheet: Sheet, strips: Sequence[Sequence[_End]], scale: float) -> None:
         for i, end in enumerate(ends):
             name, key = end.answer.id, sheet.keys[end.answer.id]
             require_substance("an ordinate", key, scale)
-            if not sheet.is_distributed:
-                require_reach(sheet, name, scale)
             if not key and node_at(end.stretch.member, end.force.at) and end.force.kind == "M":
                 # No slip excuses a moment at a hinge or a free end.
                 sheet.links[name] = []
                 sheet.answers.remove(end.answer)
-            elif i:
+                continue
+            if not sheet.is_distributed:
+                require_reach(sheet, name, scale)
+            if i:
                 carried = [*_carried(ends[i - 1], end, earlier)]
                 sheet.links[name] = [*sheet.links[name][:4], *distinct(carried)]
 

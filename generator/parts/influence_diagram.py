@@ -40,25 +40,21 @@ def add_influence_diagram(
     points = _points(sheet, entry, model, line, scale)
     part_id, strip = sheet.new_id("IL_diagram", entry.id), points[0][0] + points[-1][0]
     factor, ordinates, answers = sign * shown.factor, [], []
-    # Along a deck that is listed from right to left, "left" would mislead.
-    words = (" left", " right") if line.path.runs_right else (" before", " after")
-    for i, (name, x) in enumerate(points):
-        sides: list[tuple[Side, str]] = [("left", words[0]), ("right", words[1])]
-        if i in (0, len(points) - 1):
-            sides = [("only", "")]
-        for side, word in sides:
-            ask = InfluenceOrdinate(effect, x, side == "left")
+    for i, (name, position) in enumerate(points):
+        x = _along(line, position)
+        sides: list[Side] = ["only"] if i in (0, len(points) - 1) else ["left", "right"]
+        for side in sides:
+            before = side == ("left" if line.path.runs_right else "right")
+            ask = InfluenceOrdinate(effect, x, before)
             answers.append(Answer(sheet.new_id(f"{part_id}_at"), model, ask, factor))
             key = sheet.keys[answers[-1].id] = float(f"{factor * model.value(ask):.12g}") + 0.0
             crosses = side == "right" and jumps(line, x, scale)
             cause = f"where the unit load crosses the section at {name}" if crosses else ""
-            ordinates.append(Ordinate(answers[-1].id, name + word, strip, x, side, key, cause))
+            typed = name if side == "only" else f"{name} {side}"
+            ordinates.append(Ordinate(answers[-1].id, typed, strip, position, side, key, cause))
     if not any(ordinate.key for ordinate in ordinates):
         raise Redraw("the influence line is zero all along the deck")
     link_answers(sheet, answers)
-    for left, right in pairwise(ordinates):
-        if right.side == "right":
-            sheet.links[right.id] = [*sheet.links[right.id], {left.id: 1.0}]
     diagram = Diagram(
         "IL",
         structure.units.length,
@@ -103,7 +99,13 @@ def _points(
         raise InputError.at("at", "A key point has to lie on the deck.")
     # The author's own points on a curved line take the place of the middles.
     positions = [*line.breaks, *extra] if extra else key_positions(line, line.breaks, scale)
-    return [(named.get(x) or distance_name(x), x) for x in sorted({round(x, 9) for x in positions})]
+    places = {_along(line, x): named.get(round(x, 9)) for x in positions}
+    return [(places[x] or distance_name(x), x) for x in sorted(places)]
+
+
+def _along(line: InfluenceLine, x: float) -> float:
+    """Between the deck's x and the strip's, which runs from left to right as the figure does."""
+    return round(x if line.path.runs_right else line.length - x, 9) + 0.0
 
 
 def _segment(
@@ -115,7 +117,7 @@ def _segment(
     sign: float,
     scale: float,
 ) -> Segment:
-    start, end = first[1], last[1]
+    start, end = sorted((_along(line, first[1]), _along(line, last[1])))
     shape = shape_of(
         lambda share: sign * line.at(start + share * (end - start)),
         sign * line.at(start),
@@ -128,4 +130,4 @@ def _segment(
         cause = "that length moves without bending when the quantity is released"
     else:
         cause = "that length bends when the quantity is released"
-    return Segment(f"{first[0]} to {last[0]}", strip, start, end, shape, cause)
+    return Segment(f"{first[0]} to {last[0]}", strip, first[1], last[1], shape, cause)

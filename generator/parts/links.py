@@ -11,7 +11,7 @@ from generator.parts.free_bodies import FreeBodies, Site, action_of
 from generator.parts.model import Model
 from generator.parts.sheet import Answer, Link, Sheet
 from generator.variant import Relation
-from solvers.asks import Ask, Displacement, Force, InfluenceOrdinate, MomentExtreme, SectionForce
+from solvers.asks import Displacement, Force, InfluenceOrdinate, MomentExtreme, SectionForce
 from solvers.geometry import Array, Point
 from solvers.model import Structure
 
@@ -81,13 +81,10 @@ def scaled(link: Link, factor: float) -> Link:
 def _repeats(answer: Answer, earlier: Iterable[Answer]) -> Iterator[Link]:
     """The same quantity again, or the same on the other side of a load."""
 
-    def either_side(ask: Ask) -> Ask:
-        return (
-            replace(ask, before=False) if isinstance(ask, SectionForce | InfluenceOrdinate) else ask
-        )
-
-    same = [old for old in earlier if either_side(old.ask) == either_side(answer.ask)]
-    return ({old.id: answer.factor / old.factor} for old in same)
+    same = [answer.ask]
+    if isinstance(answer.ask, SectionForce | InfluenceOrdinate):
+        same.append(replace(answer.ask, before=not answer.ask.before))
+    return ({old.id: answer.factor / old.factor} for old in earlier if old.ask in same)
 
 
 def _load_cases(answer: Answer, sheet: Sheet) -> Iterator[Link]:

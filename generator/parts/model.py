@@ -24,13 +24,12 @@ from solvers.compatibility import Compatibility
 from solvers.geometry import Array
 from solvers.methods.force import ForceMethod, ForceSteps
 from solvers.model import LiveLoad, Structure, Triple
+from solvers.moving import LivePlacement, TrainPlacement
 from solvers.quantities.errors import InputError
 from solvers.response import Response
 
 AGREEMENT = 1e-6  # of the size of like quantities
 NOISE = 1e-9
-# Where an arch is funicular it has no moments, though the moments that cancel in it are large.
-_LEAST_LEVER = 0.04
 
 
 def agreed(what: object, first: float, second: float, scale: float, route: str) -> float:
@@ -41,6 +40,13 @@ def agreed(what: object, first: float, second: float, scale: float, route: str) 
             "No variant is made from a key in doubt."
         )
     return 0.0 if abs(first) <= NOISE * scale else float(first)
+
+
+def _least_lever(structure: Structure) -> float:
+    """A funicular arch has no moments, though the moments that cancel in it are large."""
+    curves = [member.axis for member in structure.members.values() if member.axis.curved]
+    levels = [axis.point(share * axis.span)[1] for axis in curves for share in (0.0, 0.5, 1.0)]
+    return max(0.04 * structure.size, (max(levels) - min(levels)) / 2 if levels else 0.0)
 
 
 class Model:
@@ -57,6 +63,8 @@ class Model:
         self.analysis = Analysis(structure, self.approximation or "force")
         self.second_analysis = Analysis(structure, "stiffness")
         self.is_solved = False
+        self._values: dict[Ask, float] = {}
+        self._placements: dict[WorstEffect, TrainPlacement | LivePlacement] = {}
         self._states: dict[Force, Array] = {}
         self._ordinates: dict[Effect, float] = {}
 
@@ -85,13 +93,26 @@ class Model:
         return () if self.approximation else mistaken_models(self.force)
 
     def value(self, ask: Ask) -> float:
+        if ask not in self._values:
+            self._values[ask] = self._checked(ask)
+        return self._values[ask]
+
+    def _checked(self, ask: Ask) -> float:
         if isinstance(ask, Effect | MomentExtreme):
             first, second = self.response.value(ask), self.second_response.value(ask)
         elif self.approximation and not isinstance(ask, Degree):
             raise InputError(f"The {self.approximation} method cannot find {ask}.")
+        elif isinstance(ask, WorstEffect):
+            dead = self.response.value(ask.effect) if ask.kind.startswith("live") else 0.0
+            first, second = dead + self.placement(ask).value, self.second_analysis.value(ask)
         else:
             first, second = self.analysis.value(ask), self.second_analysis.value(ask)
         return agreed(ask, first, second, self.scale(ask), self.route)
+
+    def placement(self, ask: WorstEffect) -> TrainPlacement | LivePlacement:
+        if ask not in self._placements:
+            self._placements[ask] = self.analysis.placement(ask)
+        return self._placements[ask]
 
     def self_stress(self, force: Force) -> Array:
         """How the force changes with each of the default redundants."""
@@ -143,7 +164,7 @@ class Model:
             for s in response.loaded(name).breaks_with([member.axis.span / 2]):
                 axial, shear, bending = response.section(name, s)
                 force, moment = max(force, abs(axial), abs(shear)), max(moment, abs(bending))
-        moment = max(moment, _LEAST_LEVER * force * size)
+        moment = max(moment, force * _least_lever(self.structure))
         # A structure that is free to follow its strains has no forces, and any scale will do.
         return (max(force, moment / size), moment) if moment > NOISE else (1.0, size)
 

@@ -5,13 +5,15 @@ from dataclasses import replace
 
 from generator.parts.changes import subject_of
 from generator.parts.entries import ChangedAsk
-from generator.parts.sheet import Sheet
+from generator.parts.sheet import Answer, Sheet
 from generator.wording import display_unit
 from solvers.quantities.errors import InputError
 from solvers.quantities.expressions import Quantity, Value, evaluate, parse_expression
 
 
-def named_values(sheet: Sheet, using: Mapping[str, str | ChangedAsk]) -> dict[str, Value]:
+def named_values(
+    sheet: Sheet, part_id: str, using: Mapping[str, str | ChangedAsk]
+) -> dict[str, Value]:
     """The template's values, then the keys of earlier parts, then the quantities in `using`."""
     names = dict(sheet.problem.names)
     for part in sheet.parts:
@@ -19,7 +21,8 @@ def named_values(sheet: Sheet, using: Mapping[str, str | ChangedAsk]) -> dict[st
             names[part.id] = Quantity.of(part.key, part.unit)
     for name, asked in using.items():
         try:
-            names[name] = _solved(sheet, ChangedAsk(ask=asked) if isinstance(asked, str) else asked)
+            table = ChangedAsk(ask=asked) if isinstance(asked, str) else asked
+            names[name] = _solved(sheet, part_id, name, table)
         except InputError as error:
             message = error.faults[0].message if error.faults else str(error)
             raise InputError.at(f"using.{name}", message) from None
@@ -31,12 +34,13 @@ def is_chosen(sheet: Sheet, part_id: str) -> bool:
     return bool(sheet.offer and sheet.offer.part_id and part_id in sheet.offer.default.keys)
 
 
-def _solved(sheet: Sheet, asked: ChangedAsk) -> Quantity:
+def _solved(sheet: Sheet, part_id: str, name: str, asked: ChangedAsk) -> Quantity:
     if known := sheet.scene_quantities.get(asked.ask):
         return Quantity.of(known.value, known.unit)
     sign, ask = sheet.read_ask(asked.ask)
     model = subject_of(sheet, asked.change, asked.method).model
     shown = display_unit(ask, replace(model.structure, redundants=model.force.redundants))
+    sheet.used.setdefault(part_id, {})[name] = Answer(name, model, ask, sign * shown.factor, False)
     return Quantity.of(sign * model.value(ask) * shown.factor, shown.unit)
 
 

@@ -1,8 +1,10 @@
 """Questions on the shape of an influence line: which sketch it is, and which spans to load."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
+from html import escape
 from itertools import pairwise
 from string import ascii_lowercase
 
@@ -16,6 +18,10 @@ from solvers.asks import Effect, InfluenceOrdinate, Reaction, SectionForce, Wors
 from solvers.influence import InfluenceLine
 
 SKETCHES = 4
+_MULLER_BRESLAU = (
+    "The line is the shape that the deck takes when the quantity is released, "
+    "and is then made to act alone in its positive sense."
+)
 _UNLIKE = 0.35  # the least difference, between sketches of unit height, that the eye can trust
 _MINOR = 1e-4  # of a span's area: less on the other side of the axis does not count
 
@@ -48,7 +54,7 @@ def spans_to_load(sheet: Sheet, text: str) -> Question:
             raise Redraw(
                 "the influence line changes sign within a span, so no whole spans are worst"
             )
-        feedback = "" if area > 0 else f"Load on {first}{last} does not add: sketch the line."
+        feedback = f"Over {first}{last} the influence line is {'' if area > 0 else 'not '}positive."
         options.append(Option(first + last, f"{first} to {last}", area > 0, feedback))
     prompt = (
         f"Take {words.phrase} as {words.positive}. "
@@ -99,8 +105,11 @@ def influence_shape(sheet: Sheet, text: str) -> Question:
         line = influence.line(shown)
         drawing = sketch_figure(model.structure, partial(_signed, line, way), line.breaks)
         correct = (shown, way) == (effect, sign)
-        feedback = "" if correct else "Release the quantity, and move it in its positive sense."
-        options.append(Option(letter, drawing.description, correct, feedback, drawing.svg))
+        # A screen reader gets the shape in words, which would crowd the page as the option's text.
+        label = f'aria-label="{escape(drawing.description)}"'
+        before, after = re.split(r'aria-label="[^"]*"', drawing.svg, maxsplit=1)
+        svg = before + label + after
+        options.append(Option(letter, f"Sketch {letter}", correct, _MULLER_BRESLAU, svg))
     prompt = f"Which sketch is the influence line for {words.phrase}, {words.positive}?"
     return Question("shape", prompt, options, model.route)
 

@@ -18,11 +18,10 @@ class Question:
 
 
 def add_question(
-    sheet: Sheet, question: Question, id: str | None, prompt: str | None, points: float | None
+    sheet: Sheet, question: Question, name: str, prompt: str | None, points: float | None
 ) -> None:
-    """`id`, `prompt` and `points` are the author's, where given."""
+    """`prompt` and `points` are the author's, where given."""
     right = [option.value for option in question.options if option.correct]
-    name = sheet.new_id(question.id, id)
     if not right or (len(right) > 1 and not question.several):
         raise Redraw(f"{name} has {'more than one' if right else 'no'} right option")
     if len(right) == len(question.options):

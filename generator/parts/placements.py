@@ -125,7 +125,7 @@ def placement_relations(sheet: Sheet, answer: Answer, key: float) -> list[Relati
         return []
     line = model.analysis.influence.line(ask.effect)
     own = _OwnLine(line, ordinates, model.scale(ordinates[0].ask))
-    placement, live = model.analysis.placement(ask), model.structure.live or LiveLoad()
+    placement, live = model.placement(ask), model.structure.live or LiveLoad()
     if isinstance(placement, TrainPlacement):
         for axle in placement.axles:
             own.add_force(*axle)
@@ -176,7 +176,7 @@ def placement_mistakes(answer: Answer) -> list[Mistake]:
 def _live_slips(answer: Answer, ask: WorstEffect) -> Iterator[tuple[str, str, float]]:
     analysis, live = answer.model.analysis, answer.model.structure.live or LiveLoad()
     line, dead = analysis.influence.line(ask.effect), answer.model.response.value(ask.effect)
-    placement = analysis.placement(ask)
+    placement = answer.model.placement(ask)
     if isinstance(placement, LivePlacement):
         point = live.P * placement.point[1] if placement.point else 0.0
         yield "no-dead-load", "The dead load seems to be left out.", placement.value

@@ -89,7 +89,7 @@ def add_quantity(
         words = describe(ask, model.structure, sheet.problem.figure.marks)
         words = words.reversed() if sign < 0 else words
     if unit is not None:
-        words = replace(words, unit=unit, factor=words.factor * convert(1.0, words.unit, unit))
+        words = _in_unit(words, unit)
     words = sheet.shown(words)
     if sheet.problem.symbols and not named.prompt and _DISTANCE.search(words.phrase):
         raise InputError(f"In symbols, {ask} has to be at a node or a mark, or to have a prompt.")
@@ -123,6 +123,13 @@ def add_quantity(
         require_substance(part.id, key, scale)
         require_reach(sheet, part.id, scale)
     return part
+
+
+def _in_unit(words: Wording, unit: str) -> Wording:
+    try:
+        return replace(words, unit=unit, factor=words.factor * convert(1.0, words.unit, unit))
+    except InputError as error:
+        raise InputError.at("unit", str(error)) from None
 
 
 def _link_peak(sheet: Sheet, answer: Answer) -> None:

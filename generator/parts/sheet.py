@@ -67,7 +67,7 @@ class Sheet:
             raise InputError("This kind of part needs a [structure].")
         return self.problem.structure
 
-    @property
+    @cached_property
     def model(self) -> Model:
         """The problem's own structure, by its own method."""
         return self.model_of(None)
@@ -76,7 +76,7 @@ class Sheet:
     def scene_quantities(self) -> Mapping[str, SceneQuantity]:
         return self.problem.scene.quantities(self.problem) if self.problem.scene else {}
 
-    @property
+    @cached_property
     def is_distributed(self) -> bool:
         steps = [entry.get("steps") for entry in self.problem.entries]
         return "moment-distribution" in (self.problem.method, *steps)

@@ -26,4 +26,4 @@ def add(sheet: Sheet, entry: ChooseEntry) -> None:
         raise InputError.at("of", 'Name the quantity, such as of = "M(AB, 3)".')
     else:
         question = (spans_to_load if entry.choose == "spans" else influence_shape)(sheet, entry.of)
-    add_question(sheet, question, entry.id, entry.prompt, entry.points)
+    add_question(sheet, question, sheet.new_id(question.id, entry.id), entry.prompt, entry.points)

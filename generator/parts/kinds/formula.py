@@ -34,7 +34,7 @@ ROUTE = "the formula against the template's own check"
 
 
 def add(sheet: Sheet, entry: FormulaEntry) -> None:
-    names, unit = named_values(sheet, entry.using), sheet.unit(entry.unit)
+    names, unit = named_values(sheet, entry.id, entry.using), sheet.unit(entry.unit)
 
     def number(text: str, key: str) -> float:
         value = worked_out(text, names, key)

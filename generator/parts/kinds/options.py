@@ -11,7 +11,8 @@ from solvers.quantities.errors import InputError
 
 
 def add(sheet: Sheet, entry: OptionsEntry) -> None:
-    names, order = named_values(sheet, entry.using), list(range(len(entry.options)))
+    name = sheet.new_id("choice", entry.id)
+    names, order = named_values(sheet, name, entry.using), list(range(len(entry.options)))
     options = []
     for letter, i in zip(
         ascii_lowercase, sheet.shuffled(order) if entry.shuffle else order, strict=False
@@ -22,5 +23,5 @@ def add(sheet: Sheet, entry: OptionsEntry) -> None:
         if not isinstance(result, bool):
             raise InputError.at(key, 'This has to be true, false, or a condition such as "a > b".')
         options.append(Option(letter, option.text, result, option.feedback))
-    question = Question("choice", entry.prompt, options, several=entry.several)
-    add_question(sheet, question, entry.id, None, entry.points)
+    question = Question(name, entry.prompt, options, several=entry.several)
+    add_question(sheet, question, name, None, entry.points)

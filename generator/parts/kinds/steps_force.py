@@ -9,7 +9,6 @@ from generator.parts.choices_of_redundants import (
     Offer,
     Redundants,
     candidates,
-    choice_text,
     sensible_choices,
 )
 from generator.parts.compatibility_parts import CompatibilityParts
@@ -33,7 +32,7 @@ def add(sheet: Sheet, entry: StepsEntry) -> None:
     count = len(sheet.model.force.redundants)
     if not 0 < count <= (MOST_FIXED if entry.redundants else MOST_CHOSEN):
         raise InputError(
-            f"This structure needs {count} redundants. Students can choose from 1 to "
+            f"This structure has {count or 'no'} redundants. Students can choose from 1 to "
             f"{MOST_CHOSEN}, and `redundants` can fix up to {MOST_FIXED}."
         )
     choice_id = None if entry.redundants else sheet.new_id("", "redundant")
@@ -81,8 +80,14 @@ def _own(sheet: Sheet, maker: CompatibilityParts) -> Iterator[Choice]:
 
 
 def _first(maker: CompatibilityParts, ranked: Iterable[Redundants], count: int) -> list[Choice]:
-    choices: dict[str, Choice] = {}
+    choices: list[Choice] = []
     for redundants in ranked:
-        if len(choices) < count and (choice := maker.choice(redundants)):
-            choices[choice_text(redundants)] = choice
-    return [*choices.values()]
+        if len(choices) == count:
+            break
+        try:
+            choices += filter(None, [maker.choice(redundants)])
+        except InputError as error:
+            # A release that frees only rigid members is neither a mechanism nor of any use.
+            if [fault.key for fault in error.faults] != ["redundants"]:
+                raise
+    return choices
