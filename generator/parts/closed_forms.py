@@ -34,7 +34,7 @@ def in_symbols(part: Part, problem: Problem, answer: str, own: Sequence[str] = (
     return replace(
         part,
         kind="symbolic",
-        prompt=f"{part.prompt} Use {names} as needed.",
+        prompt=f"{part.prompt} Use {names} as needed{_units_of_numbers(problem)}.",
         answer=answer,
         unit="",
         key=None,
@@ -45,6 +45,14 @@ def in_symbols(part: Part, problem: Problem, answer: str, own: Sequence[str] = (
         symbols=symbols,
         ranges={**ranges, **part.ranges},
     )
+
+
+def _units_of_numbers(problem: Problem) -> str:
+    """Said only where some given with a unit is not a symbol."""
+    givens = problem.givens.items()
+    if not any(g.unit and not g.formula and name not in problem.symbols for name, g in givens):
+        return ""
+    return f", with numbers in {problem.file_units.force} and {problem.file_units.length}"
 
 
 class SymbolicWriter(Writer):

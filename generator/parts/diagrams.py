@@ -3,8 +3,15 @@
 from collections.abc import Callable, Sequence
 
 from generator.variant import Diagram, Shape
+from solvers.quantities.errors import InputError
 
+MOST_SEGMENTS = 40
 STRAIGHT = 1e-7  # of the diagram's scale
+
+
+def require_drawable(segments: int) -> None:
+    if segments > MOST_SEGMENTS:
+        raise InputError(f"A diagram can have at most {MOST_SEGMENTS} segments, not {segments}.")
 
 
 def shape_of(value_at: Callable[[float], float], first: float, last: float, scale: float) -> Shape:

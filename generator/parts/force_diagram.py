@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from generator.parts.diagrams import default_points, diagram_answer, shape_of
+from generator.parts.diagrams import default_points, diagram_answer, require_drawable, shape_of
 from generator.parts.entries import DrawEntry
 from generator.parts.fairness import require_reach, require_substance
 from generator.parts.key_points import Baseline, Stretch, baselines
@@ -39,6 +39,7 @@ def add_force_diagram(sheet: Sheet, entry: DrawEntry, subject: Subject, kind: Qu
     lines = baselines(sheet, model.response, entry.members, extra)
     sample = SectionForce(kind, lines[0].stretches[0].member.name)
     scale, stretches = model.scale(sample), [each for line in lines for each in line.stretches]
+    require_drawable(len(stretches))
     if len(stretches) == 1 and not extra and not lines[0].prefix and kind == "M":
         # A single span's ends alone may both be zero, and say nothing of its size.
         lines = baselines(sheet, model.response, entry.members, [stretches[0].x[1] / 2])

@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import pairwise
 from typing import Literal
 
-from generator.parts.diagrams import default_points, diagram_answer, shape_of
+from generator.parts.diagrams import default_points, diagram_answer, require_drawable, shape_of
 from generator.parts.entries import DrawEntry
 from generator.parts.key_points import distance_name
 from generator.parts.links import link_answers
@@ -35,6 +35,7 @@ def add_influence_diagram(
 ) -> None:
     model, marks = subject.model, sheet.problem.figure.marks
     structure, line = model.structure, model.analysis.influence.line(effect)
+    require_drawable(len(line.pieces))
     first = InfluenceOrdinate(effect, 0.0)
     shown, scale = describe(first, structure), model.scale(first)
     points = _points(sheet, entry, model, line, scale)

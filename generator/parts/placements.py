@@ -112,34 +112,40 @@ class _OwnLine:
 
 
 def placement_relations(sheet: Sheet, answer: Answer, key: float) -> list[Relation]:
+    """For a worst effect, or for the plain effect of the loads, once its ordinates are asked."""
     ask, model = answer.ask, answer.model
-    if not isinstance(ask, WorstEffect):
-        return []
+    effect = ask.effect if isinstance(ask, WorstEffect) else ask
     ordinates = [
-        old
+        (old, old.ask)
         for old in sheet.answers
-        if isinstance(old.ask, InfluenceOrdinate)
-        and (old.model, old.ask.effect) == (model, ask.effect)
+        if isinstance(old.ask, InfluenceOrdinate) and (old.model, old.ask.effect) == (model, effect)
     ]
     if not ordinates:
         return []
-    line = model.analysis.influence.line(ask.effect)
-    own = _OwnLine(line, ordinates, model.scale(ordinates[0].ask))
-    placement, live = model.placement(ask), model.structure.live or LiveLoad()
-    if isinstance(placement, TrainPlacement):
-        for axle in placement.axles:
-            own.add_force(*axle)
-    else:
-        for start, end, _ in placement.stretches:
-            own.add_stretch(start, end, live.w, to_zeros=True)
-        if placement.point:
-            own.add_force(placement.point[0], live.P, placement.point[1])
-    relations = [own.relation(key, answer.factor, sheet.keys)]
-    if isinstance(placement, LivePlacement) and model.structure.loads:
+    first = ordinates[0][1]
+    line = model.analysis.influence.line(first.effect)
+    own, relations = _OwnLine(line, [old for old, _ in ordinates], model.scale(first)), []
+    if isinstance(ask, WorstEffect):
+        _add_moving_load(own, model.placement(ask), model.structure.live or LiveLoad())
+        relations.append(own.relation(key, answer.factor, sheet.keys))
+    if not (isinstance(ask, WorstEffect) and ask.kind.startswith("train")):
         # The dead load's effect can come from statics, as above, or from the line as well.
         _add_dead_load(own, model.structure)
         relations.append(own.relation(key, answer.factor, sheet.keys))
     return [relation for relation in dict.fromkeys(relations) if relation.uses]
+
+
+def _add_moving_load(
+    own: _OwnLine, placement: TrainPlacement | LivePlacement, live: LiveLoad
+) -> None:
+    if isinstance(placement, TrainPlacement):
+        for axle in placement.axles:
+            own.add_force(*axle)
+        return
+    for start, end, _ in placement.stretches:
+        own.add_stretch(start, end, live.w, to_zeros=True)
+    if placement.point:
+        own.add_force(placement.point[0], live.P, placement.point[1])
 
 
 def _add_dead_load(own: _OwnLine, structure: Structure) -> None:

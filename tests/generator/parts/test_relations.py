@@ -159,3 +159,9 @@ def test_virtual_work_adds_up_the_students_own_terms():
         {"N_CB": 15, "n_CB": 5 / 3, "N_AB": -12, "n_AB": -4 / 3, "uy_B": 125 + 64}
     )
     assert followed(parts, "uy_B", n_CB=2) == approx([150 + 64])
+
+
+def test_the_effect_of_the_given_loads_follows_from_the_ordinates_under_them():
+    deck = {**simple(force(5, 2), force(7, 6), length=10), "deck": {"nodes": ["A", "B"]}}
+    parts = variant_of(deck, {"ask": ["IL(Ry(B), 2)", "IL(Ry(B), 6)", "Ry(B)"]}).parts
+    assert followed(parts, "Ry_B", IL=0.3, IL_2=0.5) == approx([5 * 0.3 + 7 * 0.5])
