@@ -35,7 +35,7 @@ def primary_figure(
     """With `unit`, counted from 1, that redundant alone acts. Without `arrows`, none does."""
     labels = [_label(index, unit) if arrows else () for index in range(1, len(redundants) + 1)]
     style = replace(style, loads=style.loads and loaded and unit is None)
-    scene = Scene(_released(structure, redundants), style, room=70.0)
+    scene = Scene(released_supports(structure, redundants), style, room=70.0)
     cuts: defaultdict[tuple[str, float], dict[str, Text]] = defaultdict(dict)
     for force, label in zip(redundants, labels, strict=True):
         if isinstance(force, SectionForce) and not _frees_a_wall(structure, force):
@@ -84,7 +84,7 @@ def _frees_a_wall(structure: Structure, force: SectionForce) -> str | None:
     return node if len(beams) == 1 and structure.supports[node].stiffness[2] == FIXED else None
 
 
-def _released(structure: Structure, redundants: Sequence[Force]) -> Structure:
+def released_supports(structure: Structure, redundants: Sequence[Force]) -> Structure:
     """Without the released restraints, or their settlements. A spring stays, off its ground."""
     supports, loads = dict(structure.supports), list(structure.loads)
     for force in redundants:

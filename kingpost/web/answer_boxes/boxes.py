@@ -42,6 +42,7 @@ class Box:
     picks: tuple[Pick, ...]
     strips: tuple[StripTable, ...]
     positive_up: bool
+    reach: int
     drawings: tuple[tuple[str, Drawing], ...]  # each with its caption
 
 
@@ -80,6 +81,13 @@ def _picks(part: Part, typed: str, read_as: str) -> tuple[Pick, ...]:
     if part.kind == "choices" and all(option.value != NONE for option in part.options):
         picks.append(Pick(NONE, "None of these", ticked=NONE in ticked))
     return tuple(picks)
+
+
+def _first_reach(part: Part) -> int:
+    """How far a diagram's axis runs before anything is drawn. It owes nothing to the key."""
+    if not part.unit:
+        return 1
+    return 10 if part.diagram and part.diagram.quantity == "IL" else 100
 
 
 def _drawings(
@@ -122,6 +130,7 @@ def boxes_of(
             picks=_picks(part, typed, readout.text),
             strips=tuple(strip_tables(part, diagram, typed)) if diagram else (),
             positive_up=diagram.positive_up if diagram else True,
+            reach=_first_reach(part),
             drawings=_drawings(variant, choice, result)
             if choice and part.kind == "redundant"
             else (),

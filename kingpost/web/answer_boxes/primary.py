@@ -1,14 +1,35 @@
 """The student's own primary structure."""
 
 import json
+from collections.abc import Sequence
+from dataclasses import replace
 from functools import lru_cache
 
 from generator.figures import Drawing, Style, mechanism_figure, primary_figure, written_in
+from generator.figures.primary import released_supports
 from generator.parts.choices_of_redundants import chosen_redundants
 from generator.variant import Option, Variant
+from solvers.asks import Force, SectionForce
 from solvers.methods.force import ForceMethod
+from solvers.model import Structure
 from solvers.quantities.errors import UnstableStructure
 from solvers.reading import read_structure
+
+
+def _left_standing(structure: Structure, redundants: Sequence[Force]) -> Structure:
+    """Without the released supports and the cut bars, and hinged where a moment is released."""
+    members = dict(structure.members)
+    for force in redundants:
+        if not isinstance(force, SectionForce):
+            continue
+        member = members[force.member]
+        if member.kind == "bar":
+            del members[member.name]
+        elif force.kind == "M":
+            first, second = member.hinges
+            hinges = (first or force.at == 0, second or force.at == member.axis.span)
+            members[member.name] = replace(member, hinges=hinges)
+    return replace(released_supports(structure, redundants), members=members, loads=())
 
 
 @lru_cache(maxsize=256)
@@ -22,7 +43,7 @@ def _draw(structure_file: str, choice: str, loaded: bool, moving: bool) -> Drawi
             ForceMethod(structure, redundants)
         except UnstableStructure as mechanism:
             bare = Style(loads=False, dimensions=False)
-            return mechanism_figure(structure, mechanism.motion, bare)
+            return mechanism_figure(_left_standing(structure, redundants), mechanism.motion, bare)
     return primary_figure(structure, redundants, loaded=loaded, style=style)
 
 

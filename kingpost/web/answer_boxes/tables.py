@@ -31,6 +31,7 @@ class PointRow:
 @dataclass(frozen=True)
 class SegmentRow:
     name: str
+    short_name: str  # without its member
     position: float  # of its middle
     field: str
     shape: str
@@ -64,7 +65,9 @@ def strip_tables(part: Part, diagram: Diagram, typed: str) -> list[StripTable]:
 
     def segment_row(segment: Segment) -> SegmentRow:
         shape = _shape(diagram, texts.get(segment.name, ""))
-        return SegmentRow(segment.name, (segment.start + segment.end) / 2, fields[segment], shape)
+        short_name = segment.name.removeprefix(f"{segment.strip} from ")
+        middle = (segment.start + segment.end) / 2
+        return SegmentRow(segment.name, short_name, middle, fields[segment], shape)
 
     tables = []
     for strip in diagram.strips:

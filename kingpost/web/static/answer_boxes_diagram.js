@@ -110,7 +110,7 @@ class Strip {
     const bend = (y) => {
       const chord = span(this.view, this.points[index], this.points[index + 1], "straight");
       const lift = this.view.down * (y - chord.y);
-      write(select, BULGES[Math.abs(lift) < 8 ? 1 : 1 + Math.sign(lift)]);
+      write(select, BULGES[Math.abs(lift) < 2 * SLACK ? 1 : 1 + Math.sign(lift)]);
     };
     draggable(handle, bend, (moved) => moved || write(select, BULGES[(current() + 1) % 3]));
   }
@@ -155,9 +155,12 @@ class Diagram {
     this.positiveUp = "positiveUp" in element.dataset;
     this.locked = "locked" in element.dataset;
     this.inputs = [...element.querySelectorAll("input")];
-    this.reach = this.unit ? 100 : 1; // the same for every problem, until the student sets values
+    this.reach = Number(element.dataset.reach);
     this.strips = [...element.querySelectorAll(".diagram-strip")].map((s) => new Strip(this, s));
-    element.querySelector("[data-with-script]")?.removeAttribute("hidden");
+    for (const each of element.querySelectorAll("[data-with-script]")) each.hidden = false;
+    for (const button of element.querySelectorAll("[data-zoom]")) {
+      button.addEventListener("click", () => this.zoom(Number(button.dataset.zoom)));
+    }
     element.addEventListener("input", ({ target }) => this.typed(target));
     element.addEventListener("read", ({ target, detail }) => this.read(target, detail));
     this.rescale(true);
@@ -186,6 +189,11 @@ class Diagram {
     if (value === undefined || value === valueOf(input)) return;
     input.dataset.value = value ?? "";
     this.rescale(true);
+  }
+
+  zoom(factor) {
+    this.reach = roundUp(0.8 * factor * this.reach); // the next of 1, 2, 5, 10 either way
+    this.rescale(false);
   }
 
   rescale(mayShrink) {

@@ -2,7 +2,7 @@
 
 const HEIGHT = 230;
 const MARGIN = { top: 18, bottom: 36, left: 58, right: 22 };
-const BULGE = 24; // pixels from the chord, at the middle of a curved segment
+const BULGE = 24; // pixels from the chord, at the middle of a long curved segment
 const SIGNS = { straight: 0, "bulges +": 1, "bulges -": -1 };
 
 export const printed = (value) => String(Number(value.toPrecision(4))).replace("-", "−");
@@ -26,7 +26,7 @@ export function frame(width, length, reach, positiveUp) {
 export function span(view, from, to, shape) {
   const [x0, y0] = [view.x(from.position), view.y(from.values.at(-1))];
   const [x1, y1] = [view.x(to.position), view.y(to.values[0])];
-  const lift = view.down * SIGNS[shape] * Math.min(BULGE, (x1 - x0) / 3);
+  const lift = view.down * SIGNS[shape] * Math.min(BULGE, Math.max(BULGE / 3, (x1 - x0) / 8));
   return { x0, y0, x1, y1, x: (x0 + x1) / 2, y: (y0 + y1) / 2 + lift, lift };
 }
 

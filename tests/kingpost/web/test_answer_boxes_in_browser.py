@@ -78,6 +78,14 @@ def test_a_diagram_is_drawn_by_dragging(problem):
     expect(problem.locator("#mark-V")).to_contain_text("Correct")
 
 
+def test_the_axis_zooms_but_never_hides_a_value(problem):
+    shear = problem.locator("#box-V")
+    field(problem, "V.0").fill("22")
+    for button, reach in [("Zoom out", "100"), ("Zoom in", "50"), ("Zoom in", "50")]:
+        shear.get_by_role("button", name=button).click()
+        expect(shear.get_by_role("slider").first).to_have_attribute("aria-valuemax", reach)
+
+
 def test_a_diagram_is_drawn_by_keyboard_alone(problem):
     moment = problem.locator("#box-M")
     flat = moment.locator(".plot-curve").get_attribute("d")
