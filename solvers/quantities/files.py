@@ -50,8 +50,16 @@ def _decode(data: bytes) -> str:
             return data.decode(encoding)
     try:
         return data.decode("utf-8")
-    except UnicodeDecodeError:
-        return _decode_code_page(data.removeprefix(codecs.BOM_UTF8))
+    except UnicodeDecodeError as error:
+        text = data.decode("utf-8", errors="replace")
+        damaged = text.count("\ufffd")
+        # Text in a code page is seldom valid UTF-8 by chance.
+        if sum(not sign.isascii() for sign in text) >= 2 * damaged:
+            line = data.count(b"\n", 0, error.start) + 1
+            raise InputError(
+                f"This file is UTF-8, but line {line} holds a character that is not. Retype it."
+            ) from None
+        return _decode_code_page(data)
 
 
 def _decode_code_page(data: bytes) -> str:
@@ -98,6 +106,18 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return table
 
 
+def _json_fault(error: json.JSONDecodeError, text: str) -> Fault:
+    before, rest = text[: error.pos].rstrip(), text[error.pos :]
+    reason = error.msg
+    if not text.strip():
+        reason = "the file is empty"
+    elif before.endswith(",") and rest.startswith(("}", "]")):
+        reason = "take out the comma after the last item"
+    elif rest.startswith(("//", "/*", "#", "```")):
+        reason = "it can hold no comment or ``` fence"
+    return Fault("", f"not valid JSON: {reason}.", error.lineno)
+
+
 def _toml_fault(error: tomllib.TOMLDecodeError, text: str) -> Fault:
     place = _TOML_PLACE.search(str(error))
     lines = text.rstrip("\n").split("\n")
@@ -119,7 +139,7 @@ def parse_document(text: str, source: str = "") -> dict[str, Any]:
     try:
         table = json.loads(text, object_pairs_hook=_without_repeats) if is_json else _toml(text)
     except json.JSONDecodeError as error:
-        fault = Fault("", f"not valid JSON: {error.msg}.", error.lineno)
+        fault = _json_fault(error, text)
     except tomllib.TOMLDecodeError as error:
         fault = _toml_fault(error, text)
     except RecursionError:

@@ -26,6 +26,11 @@ def test_other_code_pages(text, encoding):
     assert decode_text(text.encode(encoding)) == text
 
 
+def test_a_stray_byte_does_not_garble_the_rest():
+    with pytest.raises(InputError, match="line 3 holds a character"):
+        decode_text(TEXT.encode() + b"caf\xe9")
+
+
 def test_a_binary_file_is_refused():
     with pytest.raises(InputError, match="not a text file"):
         decode_text(b"PK\x03\x04\x14\x00\x06\x00" + bytes(range(256)))
@@ -41,6 +46,7 @@ def test_toml_and_json_read_alike():
         ("a = 1\nE = 200 GPa", "beam: line 2: .*needs quotes"),
         ("a = “pin”", "straight quotes"),
         ('{\n"a": }', "line 2: not valid JSON"),
+        ('{"a": 1,}', "comma"),
         ('{"a": 1, "a": 2}', "'a' is given twice"),
         pytest.param("a = " + "[" * 5000, "nested", id="deep"),
         pytest.param("a." * 100_000 + "a = 1", "nested", id="dotted"),
