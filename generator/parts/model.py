@@ -124,9 +124,8 @@ class Model:
         """The size of like quantities in this structure."""
         match ask:
             case Displacement():
-                translation = self.largest_movement[0]
-                turning = max(self.largest_movement[1], translation / self.structure.size)
-                return turning if ask.kind == "rz" else translation or turning * self.structure.size
+                translation, turning = self._movement_scales
+                return turning if ask.kind == "rz" else translation
             case InfluenceOrdinate():
                 return self._largest_ordinate(ask.effect)
             case WorstEffect(kind="train_max" | "train_min"):
@@ -167,6 +166,15 @@ class Model:
         moment = max(moment, force * _least_lever(self.structure))
         # A structure that is free to follow its strains has no forces, and any scale will do.
         return (max(force, moment / size), moment) if moment > NOISE else (1.0, size)
+
+    @cached_property
+    def _movement_scales(self) -> tuple[float, float]:
+        (translation, turning), size = self.largest_movement, self.structure.size
+        # A beam can be stressed and yet not move, as when it is warmed between fixed ends.
+        softest = max(member.bending_flexibility for member in self.structure.members.values())
+        least = 1e-3 * self._largest_forces[1] * size * softest
+        turning = max(turning, translation / size, least)
+        return max(translation, 1e-2 * turning * size), turning
 
     @cached_property
     def largest_movement(self) -> tuple[float, float]:

@@ -13,6 +13,7 @@ from solvers.reading import read_structure
 from tests.generator.parts.making import (
     CASES,
     REACTIONS,
+    beam,
     case,
     followed,
     force,
@@ -210,3 +211,10 @@ def test_every_fault_of_form_is_listed_with_a_suggestion():
     assert {fault.key for fault in faults} == {"parts[2].ask", "parts[2].promt", "parts[2].points"}
     assert "Did you mean 'prompt'" in str(faults)
     assert "Did you mean 'draw'" in entry_faults({"drw": "M"}, "parts[0]")[0].message
+
+
+def test_a_stressed_beam_that_does_not_move_has_a_zero_deflection():
+    section = {**STEEL, "alpha": 1.2e-5, "depth": 0.4}
+    warmed = beam({"A": "fixed", "B": "fixed"}, {"member": "AB", "gradient": 30}, **section)
+    part = parts_of(warmed, {"ask": "uy(AB, 2)"}, lesson=("none",))["uy_AB"]
+    assert part.key == 0 and part.scale > 1e-6
