@@ -7,7 +7,7 @@ from generator.document import prose_plain
 from generator.figures import givens_sentence, problem_figure, unshown_givens
 from generator.problem import Problem
 from generator.variant import Part
-from generator.wording import is_straight_beam, listing
+from generator.wording import is_straight_beam, listing, member_text
 from solvers.model import RIGID, Member, Structure
 from solvers.statics import classify
 
@@ -124,4 +124,4 @@ def _called(members: Sequence[Member], structure: Structure) -> str:
         return "the arch"
     if list(members) == beams and len(beams) > 2:
         return "the members that bend"
-    return listing(member.name for member in members)
+    return listing(member_text(member.name) for member in members)

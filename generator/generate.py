@@ -22,7 +22,7 @@ from generator.variant import Conventions, Variant
 from solvers.quantities.errors import InputError
 
 _MOST_BUILDS = 150
-_WORK_OF_BUILDING = 30_000  # over the square of the members, which bounds the time to give up
+_WORK_OF_BUILDING = 500_000  # as `_work` counts it; this bounds the time to give up
 _NUMBER = re.compile(
     r"−?\d+(?:\.\d+)?(?:×10[⁻⁰-⁹¹²³]+)?"
     r"(?: ?(?:[kMG]?(?:N|Pa)|[mc]?m|kip|lb|ft|in|[kp](?:si|sf|cf|lf)|°[CF]?)(?![a-z])[^ ,.;)]*)?"
@@ -42,6 +42,8 @@ class Made:
     problem: Problem
     drawing: Drawing | None
     routes: tuple[str, ...]  # the second routes that checked its keys
+    draws: int  # how many it took
+    spent: float  # and what share of a seed's allowance that was
 
 
 def generate(
@@ -72,7 +74,7 @@ def make(
                 reasons[redraw.reason] += 1
                 if rejected:
                     rejected(redraw.reason)
-            work += len(problem.structure.members) ** 2 if problem.structure else 0
+            work += _work(problem)
             if work > _WORK_OF_BUILDING:
                 break
         why = "; ".join(f"{reason} ({count})" for reason, count in reasons.most_common(3))
@@ -138,7 +140,15 @@ def _givens(variant: Variant) -> tuple[set[str], str]:
     return set(_NUMBER.findall(prose_plain(variant.statement))), variant.description
 
 
+def _work(problem: Problem) -> int:
+    """The square of a structure's size, for each entry and each changed model."""
+    size = len(problem.structure.members) + len(problem.structure.loads) if problem.structure else 0
+    return size**2 * (len(problem.entries) + repr(problem.entries).count("'change'"))
+
+
 def _made(template: Template, seed: int, draw: Draw, problem: Problem) -> Made:
+    if _work(problem) > 2 * _WORK_OF_BUILDING:
+        raise InputError.at("parts", "These are too many parts for so large a structure.")
     built = build_parts(problem)
     drawing = _drawing(problem)
     variant = Variant(
@@ -155,7 +165,7 @@ def _made(template: Template, seed: int, draw: Draw, problem: Problem) -> Made:
         values=draw.values(),
         conventions=problem.conventions,
     )
-    return Made(variant, problem, drawing, built.routes)
+    return Made(variant, problem, drawing, built.routes, draw.attempt + 1, draw.spent)
 
 
 def _drawing(problem: Problem) -> Drawing | None:

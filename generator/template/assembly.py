@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import replace
 from typing import Any
 
 from generator.amounts import Amount
@@ -16,11 +15,12 @@ from generator.template.spans import member_span
 from generator.template.tables import Table, faults_of, listed, merged
 from generator.template.values import ValueSpec
 from solvers.quantities.errors import Fault, InputError
+from solvers.schema import MOST_MEMBERS
 
 SHORTHANDS = ("bars", "beams", "remove", "groups", "properties")
-MOST_LOADS = 1000
+MOST_LOADS = 100
 _OUTLINE = ("nodes", "members", "bars", "beams", "remove", "groups")
-_MOST_MEMBERS = 500
+_WORK_OF_A_MEMBER = 30
 
 
 def section(scope: Scope, name: str, only: Sequence[str] = (), patient: bool = False) -> Table:
@@ -41,6 +41,7 @@ def candidates(scope: Scope, spec: ValueSpec) -> list[str]:
     """What a value such as `{ member = "diagonals" }` draws from."""
     outline = section(scope, "structure", _OUTLINE, patient=True)
     names = Assembly(section(scope, "layout", patient=True), outline).names
+    scope.work += _WORK_OF_A_MEMBER * (len(names.members) + len(names.nodes)) + names.looked_up
     among = Resolver(scope).resolved(list(spec.among), spec.key)
     if found := names.select(among, spec.pick or ""):
         return found
@@ -93,6 +94,8 @@ class Assembly:
             yield
         except InputError as error:
             self._faults += faults_of(error, key)
+            if self.names.exhausted:
+                self._raise_faults()
 
     def _raise_faults(self) -> None:
         if self._faults:
@@ -109,16 +112,16 @@ class Assembly:
     def _add_members(self) -> None:
         for kind in ("beam", "bar"):
             origin = self._given.origin(f"{kind}s")
-            for names in listed(self._given.get(f"{kind}s")):
-                for name in str(names).replace(",", " ").split():
-                    self._add_member(name, Table(origin, {"kind": "bar"} if kind == "bar" else {}))
+            names = " ".join(map(str, listed(self._given.get(f"{kind}s")))).replace(",", " ")
+            for name in list(dict.fromkeys(names.split()))[: 2 * MOST_MEMBERS]:
+                self._add_member(name, Table(origin, {"kind": "bar"} if kind == "bar" else {}))
         members = self._table("members")
         for name in members:
             self._add_member(name, self._table(name, members))
 
     def _add_member(self, name: str, keys: Table) -> None:
-        if len(self._members) > _MOST_MEMBERS:
-            raise InputError.at(keys.key, f"A structure is limited to {_MOST_MEMBERS} members.")
+        if len(self._members) > MOST_MEMBERS:
+            raise InputError.at(keys.key, f"A structure is limited to {MOST_MEMBERS} members.")
         with self._at(keys.key):
             if name in self._members:
                 self._members[name] = merged(self._members[name], keys)
@@ -139,9 +142,7 @@ class Assembly:
                     found = self.names.select(selectors, "node")
                 except InputError:
                     found = self.names.select(selectors, "member")
-                self.names = replace(
-                    self.names, listed_groups={**self.names.listed_groups, name: found}
-                )
+                self.names.listed_groups[name] = found
 
     def _remove(self) -> None:
         with self._at(self._given.origin("remove")):

@@ -8,9 +8,9 @@ from pydantic import BaseModel, ValidationError
 from generator.template.lines import joined
 from generator.template.tables import Table
 from solvers.quantities.errors import Fault, InputError, suggestion
+from solvers.reading.shape import MOST_FAULTS
 
 Keys = TypeVar("Keys", bound=BaseModel)
-_MOST_FAULTS = 100
 _WORDING = {
     "Input should": "This should",
     "a valid string": "text, in quotes",
@@ -38,7 +38,7 @@ def validated(keys: type[Keys], table: Table, skip: str = "") -> Keys:
         return keys.model_validate({name: value for name, value in table.items() if name != skip})
     except ValidationError as refusal:
         faults: dict[str, Fault] = {}
-        for error in refusal.errors(include_input=False)[:_MOST_FAULTS]:
+        for error in refusal.errors(include_input=False)[:MOST_FAULTS]:
             key = _key(table, error["loc"], error["type"] == "missing")
             faults.setdefault(key, Fault(key, _message(keys, error)))
         raise InputError.listing(faults.values()) from None

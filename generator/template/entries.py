@@ -1,5 +1,6 @@
 """Carries the names, asks and prose of `[[parts]]` entries over to the structure as drawn."""
 
+import re
 from dataclasses import dataclass
 from typing import Any
 
@@ -7,11 +8,12 @@ from generator.template.mirror import Mirror
 from generator.template.places import Places
 from generator.template.references import NODE_ASKS, call_at
 from generator.template.resolving import FORMULA_KEYS, PROSE_KEYS
-from generator.template.tables import Table, faults_of, listed
+from generator.template.tables import Table, faults_of, listed, texts
 from solvers.quantities.errors import InputError
 
 _ASK_KEYS = frozenset({"ask", "draw", "of", "redundants", "offer"})
 _NAME_KEYS = frozenset({"end_moment", "member", "origin", "from", "to"})
+_MADE_ID = re.compile(r"(?:R[xym]|u[xy]|rz|[NVM]|Mm(?:ax|in)|IL|DF|FEM)_[A-Z]")
 _NAMED_TABLES = {"stiffen": "member", "supports": "node"}
 
 
@@ -24,9 +26,9 @@ class Carrier:
         named = self.places.named(text)
         return self.mirror.renaming.prose(named) if self.mirror else named
 
-    def asks(self, texts: Any) -> list[Any]:
+    def asks(self, given: Any) -> list[Any]:
         carried: list[Any] = []
-        for text in listed(texts):
+        for text in listed(given):
             if isinstance(text, str):
                 asks = self.places.asks(text)
                 carried += [self.mirror.ask(ask) for ask in asks] if self.mirror else asks
@@ -36,6 +38,28 @@ class Carrier:
 
     def names(self, selectors: Any, kind: str) -> list[str]:
         return [self._name(name) for name in self.places.names.select(selectors, kind)]
+
+    def entries(self, tables: list[Table]) -> dict[str, dict[str, Any]]:
+        """By where each stands in the template."""
+        used = {
+            name: key
+            for table in tables
+            for text, under, key in texts(table, table.key)
+            if under in FORMULA_KEYS
+            for name in re.findall(r"\w+", text)
+        }
+        if self.mirror:
+            self._require_own_ids(tables, used)
+        return {table.key: self.entry(table, str(table.get("id")) in used) for table in tables}
+
+    def _require_own_ids(self, tables: list[Table], used: dict[str, str]) -> None:
+        """An id made from a name, such as Rm_A, means another part once the names have turned."""
+        own = [name for table in tables for name in (table.get("id"), *_using(table))]
+        for name, key in used.items():
+            if _MADE_ID.match(name) and name not in own and name not in self.places.scope:
+                raise InputError.at(
+                    key, f"The mirror image renames {name}. Give that part an `id`, and use it."
+                )
 
     def entry(self, table: Table, exact: bool = False) -> dict[str, Any]:
         """`exact` asks keep their values, sign and all, because a formula uses them."""
@@ -90,6 +114,10 @@ class Carrier:
         xs = [structure.nodes[node][0] for node in nodes]
         distance = self.places.distance(str(at), xs[0] if on_deck else min(xs))
         return max(xs) - min(xs) - distance if self.mirror else distance
+
+
+def _using(entry: Table) -> list[str]:
+    return list(entry["using"]) if isinstance(entry.get("using"), Table) else []
 
 
 def _is_worded(ask: str, entry: Table) -> bool:

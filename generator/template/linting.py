@@ -15,9 +15,8 @@ from solvers.methods import find_method
 from solvers.quantities.errors import Fault, InputError, suggestion
 from solvers.quantities.expressions import Expression, names_in, parse_expression
 from solvers.quantities.tree import Call, Name, Word, walk
-from solvers.reading.shape import check_shape
+from solvers.reading.shape import MOST_FAULTS, check_shape
 
-_MOST_FAULTS = 100
 _MOST_MARKERS = 600
 _MOST_FORMULA_TEXT = 60_000
 _OWN_KEYS = frozenset({"when", "label", "value", "repeat", *SHORTHANDS})
@@ -33,7 +32,7 @@ def lint(sheet: Sheet) -> list[Fault]:
             linter.check(text, name, key)
         except InputError as error:
             faults += faults_of(error, key)
-        if len(faults) >= _MOST_FAULTS:
+        if len(faults) >= MOST_FAULTS:
             break
     return faults
 

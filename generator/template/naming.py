@@ -11,13 +11,28 @@ from solvers.quantities.errors import InputError, suggestion
 PLACE = re.compile(r"\b(\w{1,40})\[ *(-?\d{1,4})(?: *\.\. *(-?\d{1,4}))? *\]")
 
 
-@dataclass(frozen=True)
+_MOST_LOOKED_UP = 30_000
+
+
+@dataclass
 class Names:
     nodes: Mapping[str, Any]
     members: Mapping[str, Any]
-    listed_groups: Mapping[str, list[str]]
+    listed_groups: dict[str, list[str]]
+    looked_up: int = 0
+
+    @property
+    def exhausted(self) -> bool:
+        return self.looked_up > _MOST_LOOKED_UP
 
     def group(self, name: str) -> list[str] | None:
+        group = self._group(name)
+        self.looked_up += len(self.members) if group is None else len(group)
+        if self.exhausted:
+            raise InputError(f"Groups can stand for at most {_MOST_LOOKED_UP:,} names in all.")
+        return group
+
+    def _group(self, name: str) -> list[str] | None:
         if name in self.listed_groups:
             present = (self.nodes, self.members)
             return [each for each in self.listed_groups[name] if any(each in p for p in present)]

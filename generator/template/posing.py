@@ -24,7 +24,7 @@ from generator.wording import stiffness_symbol
 from solvers.quantities.errors import Fault, InputError
 
 _MOST_ENTRIES = 60
-_WORK_OF_DRAWING = 1_500_000  # in characters of formula, which bounds the time to give up
+_WORK_OF_DRAWING = 600_000  # as a Scope counts it; this bounds the time to give up
 _MOST_DRAWS = 3000
 
 
@@ -33,19 +33,22 @@ def draws(
 ) -> Iterator["Draw"]:
     """A seed's draws that meet the conditions. Raises InputError if there is none."""
     unmet: Counter[Fault] = Counter()
-    limit = min(max(_WORK_OF_DRAWING // sheet.weight, 5), _MOST_DRAWS)
-    for attempt in range(limit):
+    attempt, spent = 0, 0.0
+    while spent < 1:
         draw = Draw(template, sheet, Chance(seed, sheet.system, attempt), fixed or {})
-        if condition := draw.unmet():
+        condition = draw.unmet()
+        attempt, spent = attempt + 1, spent + draw.effort
+        if condition:
             unmet[condition] += 1
         else:
+            draw.spent = spent
             yield draw
-    if unmet.total() == limit:
+    if unmet.total() == attempt:
         raise InputError.listing(
             Fault(
                 condition.key,
                 f"No draw in {sheet.system.upper()} units meets the conditions: "
-                f"'{condition.message}' failed {count:,} of {limit:,}.",
+                f"'{condition.message}' failed {count:,} of {attempt:,}.",
             )
             for condition, count in unmet.most_common(3)
         )
@@ -59,6 +62,12 @@ class Draw:
     ) -> None:
         self._template, self._sheet, self._chance = template, sheet, chance
         self._scope = Scope(sheet, chance, candidates, fixed, nudged=False)
+        self.attempt = chance.attempt
+        self.spent = 0.0  # the share of a seed's allowance that it took to get this far
+
+    @property
+    def effort(self) -> float:
+        return max(self._scope.work / _WORK_OF_DRAWING, 1 / _MOST_DRAWS)
 
     def unmet(self) -> Fault | None:
         """The first condition that these values do not meet."""
@@ -157,7 +166,7 @@ def _entries(scope: Scope, model: Model | None) -> dict[str, dict[str, Any]]:
     tables: list[Table] = Resolver(scope, model=False).resolved(given, "parts")
     if not 0 < len(tables) <= _MOST_ENTRIES or not all(isinstance(t, Table) for t in tables):
         raise InputError.at("parts", f"Each draw needs from 1 to {_MOST_ENTRIES} [[parts]].")
-    return {table.key: model.carrier.entry(table) if model else table for table in tables}
+    return model.carrier.entries(tables) if model else {table.key: table for table in tables}
 
 
 def _scene(scope: Scope, model: Model | None) -> Scene | None:

@@ -22,9 +22,11 @@ from solvers.quantities.units import unit_factors
 from solvers.reading.amounts import read_units
 
 _UNITS: dict[UnitSystem, Units] = {"si": Units(), "us": Units("kip", "ft", "degF")}
-_MOST_VALUES = 200
+_MOST_VALUES = 300
+_MOST_PICKS = 20
 _MOST_ALTERNATIVES = 60
 _MOST_TRIALS = 12
+_LARGE = 60  # members, past which one trial is enough
 _CUSTOMARY = {"lb", "kip", "in", "ft", "yd", "psi", "ksi", "Msi", "psf", "ksf", "pcf", "kcf"}
 _CUSTOMARY |= {"plf", "klf", "pli", "kli", "°F"}
 _NEUTRAL = {"rad", "mrad", "μrad", "°", "%"}
@@ -124,8 +126,13 @@ def _sheet(table: Table, system: UnitSystem, faults: list[Fault]) -> Sheet:
             for choice, group in choices.items()
             if group
         },
-        weight=_weight(table),
     )
+    specs = [spec for piece in sheet.pieces for spec in piece.values.values()]
+    if len(specs) > _MOST_VALUES or sum(bool(spec.pick) for spec in specs) > _MOST_PICKS:
+        raise InputError.at(
+            "values",
+            f"There can be at most {_MOST_VALUES} values, with {_MOST_PICKS} members or nodes.",
+        )
     faults += lint(sheet)
     return sheet
 
@@ -140,17 +147,6 @@ def _without(table: Table, refused: set[str]) -> Table:
     return table.only(**kept)
 
 
-def _weight(table: Table) -> int:
-    drawn = [
-        (text, name)
-        for text, name, key in texts(table, "")
-        if name in ("when", "conditions") or "values." in key
-    ]
-    picks = sum(name in ("member", "node") for _, name in drawn)
-    whole = sum(len(text) + 10 for text, _, _ in texts(table, ""))
-    return 1 + sum(len(text) + 10 for text, _ in drawn) + picks * whole
-
-
 def _units(table: Table, system: UnitSystem, faults: list[Fault]) -> Units:
     given = table.get("units") or table.get("structure", {}).get("units")
     if not isinstance(given, Table) or not all(isinstance(unit, str) for unit in given.values()):
@@ -160,8 +156,6 @@ def _units(table: Table, system: UnitSystem, faults: list[Fault]) -> Units:
 
 def _piece(table: Table, choices: Table, faults: list[Fault]) -> Piece:
     given = table.get("values", Table())
-    if len(given) > _MOST_VALUES:
-        raise InputError.at(given.key, f"There can be at most {_MOST_VALUES} values.")
     faults += name_faults(given, taken=choices)
     values = {}
     for name, entry in given.items():
@@ -194,6 +188,8 @@ def _trial_faults(template: Template) -> list[Fault]:
                 ]
                 faults = {fault.key: fault for fault in found} | faults
                 prose_plain(problem.statement)
+                if problem.structure and len(problem.structure.members) > _LARGE:
+                    break
         except InputError as error:
             faults = {fault.key: fault for fault in faults_of(error, "statement")} | faults
     return list(faults.values())

@@ -29,6 +29,7 @@ from solvers.quantities.units import NONE, convert
 MIRRORED = "mirrored"
 Item = Amount | str | bool
 _LONGEST_CHAIN = 20
+_WORK_OF_A_STEP = 30
 # Symbols of one kind stand in no simple ratio, so that a length is never both 2a and L − a.
 _NUDGES = (1.0, 1.0137, 0.9811, 1.0293, 0.9679, 1.0421, 0.9547, 1.0563)
 
@@ -57,6 +58,7 @@ class Scope(Mapping[str, Value]):
     ) -> None:
         self.sheet, self.units = sheet, sheet.units
         self.drawn: dict[str, Drawn] = {}
+        self.work = _WORK_OF_A_STEP  # in characters of formula read, or their like
         self._chance, self._candidates, self._fixed = chance, candidates, fixed
         self._nudged = nudged
         self._known: dict[str, Known] = {}
@@ -94,9 +96,8 @@ class Scope(Mapping[str, Value]):
         return self.sheet.base.table.get(name)
 
     def spec(self, name: str) -> ValueSpec | None:
-        for choice, group in reversed(list(self.sheet.choices.items())):
-            replaceable = any(name in piece.values for piece in group.values())
-            if replaceable and name in self.alternative(choice).values:
+        for choice in self.sheet.replacers.get(name, ()):
+            if name in self.alternative(choice).values:
                 return self.alternative(choice).values[name]
         return self.sheet.base.values.get(name)
 
@@ -111,6 +112,7 @@ class Scope(Mapping[str, Value]):
         return result
 
     def met(self, condition: Any, key: str) -> bool:
+        self.work += len(str(condition))
         try:
             if isinstance(condition, bool):
                 return condition
@@ -162,6 +164,8 @@ class Scope(Mapping[str, Value]):
         self._waiting.append(name)
         try:
             self._known[name] = self._found(name)
+        except RecursionError:
+            raise InputError("These formulas are nested too deeply.") from None
         finally:
             self._waiting.pop()
         return self._known[name]
@@ -197,6 +201,7 @@ class Scope(Mapping[str, Value]):
             self.drawn[name] = self._fixed[name]
         else:
             self.drawn[name] = options[self._chance.index(name, len(options))]
+        self.work += _WORK_OF_A_STEP + len(str(self.drawn[name]))
         return self.drawn[name]
 
     def _value(self, name: str, spec: ValueSpec) -> Known:

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 
 from generator.template.lines import line_of
 from generator.template.tables import Table
@@ -9,6 +10,7 @@ from generator.template.values import ValueSpec
 from generator.variant import UnitSystem
 from solvers.model import Units
 from solvers.quantities.errors import Fault, InputError
+from solvers.reading.shape import MOST_FAULTS
 
 
 @dataclass(frozen=True)
@@ -25,7 +27,15 @@ class Sheet:
     units: Units
     base: Piece
     choices: Mapping[str, Mapping[str, Piece]]
-    weight: int  # the size of its values and conditions, which sets the cost of one draw
+
+    @cached_property
+    def replacers(self) -> Mapping[str, list[str]]:
+        """For each value, the choices that can replace it, the last first."""
+        found: dict[str, list[str]] = {}
+        for choice, group in reversed(list(self.choices.items())):
+            for name in {name for piece in group.values() for name in piece.values}:
+                found.setdefault(name, []).append(choice)
+        return found
 
     @property
     def pieces(self) -> list[Piece]:
@@ -59,7 +69,7 @@ def locate(error: InputError, text: str, source: str) -> None:
     """Gives each of an error's faults its line, and puts them in the order of the file."""
     faults = [
         Fault(fault.key, fault.message, fault.line or line_of(fault.key, text))
-        for fault in error.faults or [Fault("", str(error))]
+        for fault in error.faults[:MOST_FAULTS] or [Fault("", str(error))]
     ]
     listing = InputError.listing(sorted(faults, key=lambda fault: fault.line or 0), source)
     error.args, error.faults = listing.args, listing.faults

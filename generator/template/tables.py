@@ -8,7 +8,7 @@ from generator.template.lines import joined
 from solvers.quantities.errors import Fault, InputError
 
 SYSTEMS = ("si", "us")
-MOST_ENTRIES = 20_000
+MOST_ENTRIES = 8000
 _DEEPEST = 12
 _LARGEST = 1e30
 _APPENDED = {"loads", "bars", "beams", "remove", "hide", "highlight", "coordinates"}

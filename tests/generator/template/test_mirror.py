@@ -3,6 +3,7 @@ import json
 import pytest
 
 from solvers.analysis import Analysis
+from solvers.quantities.errors import InputError
 from tests.cases import load_cases
 from tests.generator.template.drafts import BEAM, draft, posed
 
@@ -62,3 +63,20 @@ def test_names_can_be_kept():
 def test_the_words_follow(written, turned):
     body = BEAM.replace('["AB"]', '["AB", "BC"]').replace("0] }", '0], C = ["=2*L", 0] }')
     assert posed(draft(written, "mirror = true", body=body), mirrored=True).statement == turned
+
+
+def test_a_formula_gets_the_value_that_its_author_meant():
+    parts = """
+    [[parts]]
+    ask = "V(AB, 2)"
+    id = "shear"
+    [[parts]]
+    id = "twice"
+    prompt = "Twice its size"
+    formula = "2*shear"
+    check = "shear + shear"
+    """
+    text = draft(top="mirror = true", parts=parts)
+    assert posed(text, L="6 m", mirrored=True).entries[0]["ask"] == "-V(AB, 4)"
+    with pytest.raises(InputError, match="renames V_AB"):
+        posed(text.replace("2*shear", "2*V_AB"), mirrored=True)
