@@ -1,5 +1,6 @@
 """The stiffness method's equations in its independent displacements, as a solution prints them."""
 
+import math
 from dataclasses import dataclass
 from typing import Literal
 
@@ -48,7 +49,9 @@ def independent_equations(method: StiffnessMethod, response: Response) -> Indepe
     moved[abs(moved) < 1e-11 * abs(moved).max(initial=0.0)] = 0.0
     # The method has balanced these very equations, so K d is its load vector in these coordinates.
     loads = stiffness @ moved
-    loads[abs(loads) < 1e-9 * (abs(stiffness) @ abs(moved))] = 0.0
+    largest = max(math.hypot(fx, fy) for fx, fy, _ in response.start_forces.values())
+    loads[abs(loads) < 1e-10 * (abs(stiffness) @ abs(moved) + largest)] = 0.0
+    moved *= loads.any()
     return IndependentEquations(
         coordinates,
         (stiffness * np.outer(scale, scale)).tolist(),

@@ -16,6 +16,16 @@ from solvers.quantities.errors import InputError
 from solvers.response import Response
 
 
+def without_noise(skeleton: Skeleton, moments: Mapping[End, float]) -> dict[End, float]:
+    """Exactly zero, where an end moment is only what rounding leaves of larger ones."""
+    locked = (
+        abs(span.fixed_end[end]) + abs(skeleton.imposed_moment(end))
+        for end, span in skeleton.span_at.items()
+    )
+    noise = 1e-12 * max(*locked, *map(abs, moments.values()))
+    return {end: moment if abs(moment) > noise else 0.0 for end, moment in moments.items()}
+
+
 def respond_with(
     skeleton: Skeleton, moments: Mapping[End, float], sways: Sequence[float], method: str
 ) -> Response:

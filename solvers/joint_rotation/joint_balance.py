@@ -32,7 +32,13 @@ class JointBalance:
 
 def end_shear(span: Span, end: End, response: Response) -> float:
     section, _ = span.section(end)
-    return response.section(section.member, section.at)[1]
+    shear = response.section(section.member, section.at)[1]
+    return shear if abs(shear) > _noise(response) else 0.0
+
+
+def _noise(response: Response) -> float:
+    size = response.structure.size
+    return 1e-10 * max(math.hypot(fx, fy, m / size) for fx, fy, m in response.start_forces.values())
 
 
 def axial_force(span: Span) -> SectionForce:
@@ -58,7 +64,7 @@ def balance_joints(skeleton: Skeleton, response: Response) -> JointBalance:
 def _actions(skeleton: Skeleton, response: Response, node: str) -> Iterator[Action]:
     structure = skeleton.structure
     point = structure.nodes[node]
-    noise = 1e-10 * max(math.hypot(fx, fy) for fx, fy, _ in response.start_forces.values())
+    noise = _noise(response)
 
     def force(vector: Point) -> list[Action]:
         fx, fy = (part if abs(part) > noise else 0.0 for part in vector)
@@ -70,7 +76,7 @@ def _actions(skeleton: Skeleton, response: Response, node: str) -> Iterator[Acti
             away = scaled(span.axis.direction, 1.0 if node == span.first else -1.0)
             shear, axial = -end_shear(span, end, response), axial_force(span)
             yield Action(point, away, unknown=axial)
-            if abs(shear) > noise:
+            if shear:
                 yield Action(point, scaled(left_of(away), math.copysign(1.0, shear)), abs(shear))
             # What is left is the load along the span, and any load on its very end.
             fx, fy, _ = response.end_force(span.section(end)[0].member, node)

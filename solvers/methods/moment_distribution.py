@@ -11,7 +11,7 @@ import numpy as np
 
 from solvers.joint_rotation.distribution import Case, Loading, distribute
 from solvers.joint_rotation.factors import Scheme, half_scheme, whole_scheme
-from solvers.joint_rotation.forces import respond_with
+from solvers.joint_rotation.forces import respond_with, without_noise
 from solvers.joint_rotation.skeleton import Skeleton, reduce_to_joints
 from solvers.joint_rotation.spans import End
 from solvers.model import Structure
@@ -67,9 +67,10 @@ def work(structure: Structure, symmetry: bool = True) -> DistributionSteps:
     scales = _scales(holding, sway_cases)
     scaled = list(zip(scales, sway_cases, strict=True))
     end_moments = {
-        end: moment + sum(scale * sway.case.moments[end] for scale, sway in scaled)
-        for end, moment in held.moments.items()
+        end: held.moments[end] + sum(scale * sway.case.moments[end] for scale, sway in scaled)
+        for end in loading.start
     }
+    end_moments = without_noise(skeleton, end_moments)
     sways = [scale * sway.size for scale, sway in scaled] or [0.0] * len(indices)
     response = respond_with(skeleton, end_moments, sways, NAME)
     return DistributionSteps(
@@ -119,4 +120,5 @@ def _scales(holding: tuple[float, ...], sway_cases: list[SwayCase]) -> tuple[flo
     if not sway_cases:
         return ()
     forces = np.array([sway.holding for sway in sway_cases]).T
-    return tuple(map(float, np.linalg.solve(forces, np.negative(holding))))
+    scales = np.linalg.solve(forces, np.negative(holding))
+    return tuple(float(c) if abs(c) > 1e-13 * abs(scales).max() else 0.0 for c in scales)

@@ -10,7 +10,7 @@ from typing import Literal
 
 import numpy as np
 
-from solvers.joint_rotation.forces import respond_with
+from solvers.joint_rotation.forces import respond_with, without_noise
 from solvers.joint_rotation.skeleton import Skeleton, reduce_to_joints
 from solvers.joint_rotation.spans import End
 from solvers.model import Structure
@@ -62,7 +62,7 @@ def work(structure: Structure) -> SlopeDeflectionSteps:
     moments = _end_equations(skeleton, fixed_end)
     equations = _equilibrium(skeleton, moments)
     solution = _solve(equations)
-    end_moments = {end: moment.at(solution) for end, moment in moments.items()}
+    end_moments = without_noise(skeleton, {end: m.at(solution) for end, m in moments.items()})
     response = respond_with(skeleton, end_moments, solution[len(skeleton.joints) :], NAME)
     return SlopeDeflectionSteps(
         skeleton, unknowns, moments, equations, solution, end_moments, response

@@ -48,7 +48,8 @@ def diagonal_blocks(task: Task, steps: DiagonalSteps, shared: bool) -> Iterator[
     for name in steps.idle:
         yield Paragraph(f"{name} lies between two pins, so it cannot stretch and carries nothing.")
         yield result_line(task, SectionForce("N", name), 0.0)
-    yield from truss_step_blocks(task, steps.response, joints)
+    found = [*steps.idle, *(bar.name for cut in cuts for bar in cut.panel.diagonals)]
+    yield from truss_step_blocks(task, steps.response, joints, found)
 
 
 def _cut(task: Task, steps: DiagonalSteps, cut: PanelCut, shared: bool) -> Iterator[Block]:

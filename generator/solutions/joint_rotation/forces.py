@@ -23,7 +23,6 @@ from solvers.response import Response
 def force_blocks(
     notation: Notation, moments: Mapping[End, float], sways: Sequence[float], response: Response
 ) -> Iterator[Block]:
-    moments = {end: cleared(moment, moments.values()) for end, moment in moments.items()}
     yield Heading("End shears")
     yield Paragraph(
         "Take each span by itself, with its loads and end moments. Moments about one end give the "
@@ -66,7 +65,7 @@ def _shear_lines(
     yield Equation(left, total(turning) / span.length, unit, value=first)
     if forces:
         loads = [-_resultant(t) if t.size > 0 else _resultant(t) for t in forces]
-        yield Equation(names[1], total([first, *loads]), unit, value=second)
+        yield Equation(names[1], total([*[first] * bool(first), *loads]), unit, value=second)
 
 
 def _bar_lines(notation: Notation, sways: Sequence[float]) -> Iterator[Block]:
@@ -166,7 +165,8 @@ def _asked_at_ends(
         for end, span in skeleton.span_at.items():
             if end.near == node and member in span.members:
                 if ask.kind == "V":
-                    lines.append(task.finding(ask, formula=f"V_{{{pair(*end)}}}", value=value))
+                    shear = end_shear(span, end, response)
+                    lines.append(task.finding(ask, formula=f"V_{{{pair(*end)}}}", value=shear))
                 elif not any(t.shape == "couple" and not t.a * t.b for t in span.terms):
                     minus = "-" * (span.section(end)[1] * notation.sign < 0)
                     value = cleared(value, moments.values())

@@ -55,19 +55,6 @@ class Notation:
         return 1.0 if self.sense == "clockwise" else -1.0
 
     @cached_property
-    def moved(self) -> bool:
-        """Whether something other than a force strains the structure."""
-        skeleton = self.skeleton
-        return any(
-            skeleton.imposed_chord(span) or skeleton.imposed_rotation(end) or span.curvature
-            for end, span in skeleton.span_at.items()
-        )
-
-    @cached_property
-    def sprung(self) -> bool:
-        return bool(self.skeleton.springs) or any(joint.spring for joint in self.skeleton.joints)
-
-    @cached_property
     def rigidity(self) -> float:
         """The value that the letters EI stand for."""
         if self.task.stiffness_symbol:

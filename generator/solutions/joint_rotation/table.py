@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
-from generator.document import Block, Table
+from generator.document import Block, Paragraph, Table
 from generator.solutions.joint_rotation.notation import Notation, pair
 from solvers.joint_rotation.distribution import Case, distribute_by_hand
 from solvers.joint_rotation.factors import Scheme
@@ -32,6 +32,7 @@ def table_blocks(notation: Notation, scheme: Scheme, exact: Case, title: str) ->
         shown = (values.get(end, 0.0) for end in ends)
         return [label, *("" if blank and not m else _fixed(sign * m, places) for m in shown)]
 
+    settled = all(round(exact.moments[end], places) == case.moments[end] for end in case.start)
     pieces = _pieces(notation, [*case.start, *hung])
     for index, ends in enumerate(pieces):
         rows = [
@@ -40,16 +41,21 @@ def table_blocks(notation: Notation, scheme: Scheme, exact: Case, title: str) ->
             *(cells(_ROWS[row.kind], dict(row.entries), ends, True) for row in case.rows),
             cells("Sum", {**case.moments, **hung}, ends, False),
         ]
-        rules = [1, len(rows) - 1]
+        limit = cells("Limit", {**exact.moments, **hung}, ends, False)
+        footer = rows.pop() if settled else limit
+        rules = [1] if settled else [1, len(rows) - 1]
         rules += [i + 3 for i, row in enumerate(case.rows[:-1]) if row.kind != "carry-over"]
         caption = f"{title}, in {unit_text(notation.task.moment_unit)}"
         yield Table(
             ("End", *(f"${pair(*end)}$" if end.far else f"spring {end.near}" for end in ends)),
             rows,
             f"{caption}{', continued' * bool(index)}.",
-            cells("Limit", {**exact.moments, **hung}, ends, False),
+            footer,
             sorted(set(rules)),
         )
+
+    if not settled:
+        yield Paragraph("The limit is what further cycles reach, without rounding.")
 
 
 def _fixed(value: float, places: int) -> str:

@@ -1,9 +1,9 @@
 """Moment distribution."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 
-from generator.document import Balance, Block, Cell, Equation, Heading, Maths, Paragraph, Table
-from generator.document.terms import Symbol, Term, group, linear, num, total
+from generator.document import Block, Cell, Equation, Heading, Maths, Paragraph, Table
+from generator.document.terms import num, total
 from generator.solutions.joint_rotation.fixed_end import fixed_end_blocks
 from generator.solutions.joint_rotation.forces import force_blocks
 from generator.solutions.joint_rotation.known import (
@@ -16,6 +16,7 @@ from generator.solutions.joint_rotation.known import (
 )
 from generator.solutions.joint_rotation.notation import Notation, cleared, pair
 from generator.solutions.joint_rotation.table import table_blocks
+from generator.solutions.joint_rotation.trial_sways import prop_force, scaling_blocks, trial_blocks
 from generator.solutions.task import Task
 from generator.wording import listing
 from solvers.joint_rotation.distribution import Case
@@ -39,7 +40,7 @@ _RULES = {
 
 
 def write(task: Task) -> Iterator[Block]:
-    steps = moment_distribution.work(task.structure)
+    steps = moment_distribution.work(task.structure, symmetry=task.shortcuts)
     notation = Notation(task, steps.skeleton)
     yield Heading("Distribution factors" if steps.scheme.joints else "The spans")
     yield Paragraph(convention(notation))
@@ -50,8 +51,8 @@ def write(task: Task) -> Iterator[Block]:
     yield from _held(notation, steps)
     if steps.sway_cases:
         for index in range(len(steps.sway_cases)):
-            yield from _sway_case(notation, steps, index)
-        yield from _scaling(notation, steps)
+            yield from trial_blocks(notation, steps, index)
+        yield from scaling_blocks(notation, steps)
     yield from _end_moments(notation, steps)
     sways = [scale * case.size for scale, case in zip(steps.scales, steps.sway_cases, strict=True)]
     sways = sways or [0.0] * len(steps.holding)
@@ -122,10 +123,6 @@ def _imposed(notation: Notation, held: Case) -> Iterator[Block]:
             yield notation.moment_line(end, moment)
 
 
-def _is_empty(case: Case) -> bool:
-    return not case.rows and not any(case.start.values())
-
-
 def _held(notation: Notation, steps: DistributionSteps) -> Iterator[Block]:
     skeleton, held = steps.skeleton, steps.held
     indices = range(len(skeleton.sways))
@@ -140,7 +137,7 @@ def _held(notation: Notation, steps: DistributionSteps) -> Iterator[Block]:
             if many
             else f"The joints can sway. Hold them with a prop: a force {props}."
         )
-    if _is_empty(held):
+    if not held.rows and not any(held.start.values()):
         yield Paragraph("Nothing then bends, so there is nothing to distribute.")
     else:
         yield Paragraph(_procedure(notation, held))
@@ -156,7 +153,7 @@ def _held(notation: Notation, steps: DistributionSteps) -> Iterator[Block]:
         resisted = r" + \sum k\,e\,\delta" * bool(springs)
         yield Maths(rf"R = -\sum \left(M_{{NF}} + M_{{FN}}\right)\psi - \sum P\,\delta{resisted}")
     for index in indices:
-        term = _prop_force(notation, index, held.moments)
+        term = prop_force(notation, index, held.moments)
         name = notation.indexed("R", index)
         yield Equation(name, term, notation.task.force_unit, value=steps.holding[index])
     if skeleton.sways and not steps.sway_cases:
@@ -179,82 +176,7 @@ def _procedure(notation: Notation, case: Case) -> str:
                 sentences.append(
                     f"The moments at {joint.node} must add up to its couple, {couple}."
                 )
-    sentences.append("The last row is the limit that further cycles reach, without rounding.")
     return " ".join(sentences)
-
-
-def _prop_force(
-    notation: Notation, index: int, moments: Mapping[End, float], moved: Sequence[float] = ()
-) -> Term:
-    """With the loads; or, given how far each sway has `moved`, without them."""
-    skeleton, sign = notation.skeleton, notation.sign
-    sway, terms = skeleton.sways[index], []
-    for span in skeleton.spans:
-        ends = [sign * cleared(moments[end], moments.values()) for end in span.ends]
-        if any(ends) and sway.chord[span.name]:
-            terms.append(num(-sign * sway.chord[span.name]) * group(total(filter(None, ends))))
-    if not moved:
-        terms += [num(-load) * movement for load, movement in sway.work_terms]
-    for spring in skeleton.springs:
-        extension = (
-            spring.force(moved) / spring.stiffness - spring.imposed if moved else spring.imposed
-        )
-        if extension and spring.per_sway[index]:
-            terms.append(num(spring.stiffness) * extension * spring.per_sway[index])
-    return total(terms)
-
-
-def _sway_case(notation: Notation, steps: DistributionSteps, index: int) -> Iterator[Block]:
-    skeleton, task, sign = notation.skeleton, notation.task, notation.sign
-    trial, many = steps.sway_cases[index], len(steps.sway_cases) > 1
-    yield Heading(f"Trial sway {index + 1}" if many else "A trial sway")
-    delta, size = notation.sway(index), trial.size * notation.rigidity
-    yield Paragraph(
-        f"Remove the loads, lock the joints against turning, and move {sway_words(notation, index)}"
-        f"{', with the other props in place' * many}. Any size will do: take $EI{delta}$ = "
-        f"{format_quantity(size, task.unit(1, 3))}."
-    )
-    for span in skeleton.spans:
-        if ends := [end for end in span.ends if trial.case.start.get(end)]:
-            factor = 3 if any(end in skeleton.pinned for end in span.ends) else 6
-            relative = span.EI / notation.rigidity
-            chord = sign * skeleton.sways[index].chord[span.name]
-            above = linear([(relative, num(size))])
-            yield Equation(
-                " = ".join(notation.fixed_end(end) for end in ends),
-                -(factor * above * chord / span.length),
-                task.moment_unit,
-                rf"-\frac{{{factor}EI\psi}}{{L}}",
-                sign * trial.case.start[ends[0]],
-            )
-    if not _is_empty(trial.case):
-        yield from table_blocks(notation, steps.scheme, trial.case, "The trial sway's end moments")
-    yield Paragraph(f"The force{'s' * many} that it takes to hold this sway, by virtual work:")
-    moved = [trial.size * (other == index) for other in range(len(skeleton.sways))]
-    for prop, force in enumerate(trial.holding):
-        name = f"S_{{{prop + 1}{index + 1}}}" if many else "S"
-        term = _prop_force(notation, prop, trial.case.moments, moved)
-        yield Equation(name, term, task.force_unit, value=force)
-
-
-def _scaling(notation: Notation, steps: DistributionSteps) -> Iterator[Block]:
-    yield Heading("Removing the prop" + "s" * (len(steps.scales) > 1))
-    if len(steps.scales) == 1:
-        yield Paragraph(
-            "There is no real prop, so add $c$ times the trial sway, with $R + cS = 0$."
-        )
-        term = num(-steps.holding[0]) / steps.sway_cases[0].holding[0]
-        yield Equation("c", term, formula=r"-\frac{R}{S}", value=steps.scales[0])
-        return
-    yield Paragraph(
-        "There are no real props, so add a multiple $c$ of each trial sway to undo them."
-    )
-    scales = [Symbol(notation.indexed("c", i), scale) for i, scale in enumerate(steps.scales)]
-    for prop, force in enumerate(steps.holding):
-        forces = [cleared(case.holding[prop], case.holding) for case in steps.sway_cases]
-        yield Balance(linear([(force, None), *zip(forces, scales, strict=True)]))
-    yield Paragraph("Solved together, these give")
-    yield from (Equation(scale.name, value=cleared(scale.number, steps.scales)) for scale in scales)
 
 
 def _end_moments(notation: Notation, steps: DistributionSteps) -> Iterator[Block]:
@@ -273,9 +195,9 @@ def _end_moments(notation: Notation, steps: DistributionSteps) -> Iterator[Block
             terms = [num(sign * held)] * bool(held) + [
                 num(scale) * (sign * trial.case.moments[end])
                 for scale, trial in zip(steps.scales, steps.sway_cases, strict=True)
-                if trial.case.moments[end]
+                if scale and cleared(trial.case.moments[end], trial.case.moments.values())
             ]
-            yield notation.moment_line(end, cleared(moment, final.values()), total(terms))
+            yield notation.moment_line(end, moment, total(terms))
     exact = stiffness.respond(skeleton.structure)
     gaps = [
         abs(exact.end_force(span.section(end)[0].member, end.near)[2] + final[end])

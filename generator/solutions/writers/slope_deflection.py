@@ -1,9 +1,6 @@
 """The slope-deflection method."""
 
-import math
 from collections.abc import Iterator
-from dataclasses import dataclass
-from functools import cached_property
 
 from generator.document import Balance, Block, Equation, Heading, Maths, Paragraph
 from generator.document.terms import Symbol, Term, group, linear, num, total
@@ -17,73 +14,20 @@ from generator.solutions.joint_rotation.known import (
     sway_blocks,
     sway_words,
 )
-from generator.solutions.joint_rotation.notation import Notation, cleared, restated, signed
+from generator.solutions.joint_rotation.notation import restated, signed
+from generator.solutions.joint_rotation.unknowns import Working
 from generator.solutions.task import Task
 from generator.wording import listing, name_latex
 from solvers.asks import Displacement
 from solvers.joint_rotation.skeleton import Joint
 from solvers.joint_rotation.spans import End, Span
 from solvers.methods import slope_deflection
-from solvers.methods.slope_deflection import Linear, SlopeDeflectionSteps
 
 GENERAL = r"M_{NF} = \frac{2EI}{L}\left(2\theta_N + \theta_F - 3\psi\right) + \mathrm{FEM}_{NF}"
 MODIFIED = (
     r"M_{NF} = \frac{3EI}{L}\left(\theta_N - \psi\right) + \mathrm{FEM}_{NF}"
     r" - \frac{\mathrm{FEM}_{FN}}{2}"
 )
-
-
-@dataclass(frozen=True)
-class Working(Notation):
-    """The unknowns as they are printed: in the course's sense, and times EI."""
-
-    steps: SlopeDeflectionSteps
-
-    @cached_property
-    def names(self) -> list[str]:
-        return [
-            self.rotation(unknown.node) if unknown.kind == "rotation" else self.sway(unknown.index)
-            for unknown in self.steps.unknowns
-        ]
-
-    @cached_property
-    def signs(self) -> list[float]:
-        return [self.sign if u.kind == "rotation" else 1.0 for u in self.steps.unknowns]
-
-    @cached_property
-    def values(self) -> list[float]:
-        solution = self.steps.solution
-        return [s * cleared(x, solution) for s, x in zip(self.signs, solution, strict=True)]
-
-    @cached_property
-    def plain(self) -> list[Symbol]:
-        return [Symbol(name, value) for name, value in zip(self.names, self.values, strict=True)]
-
-    @property
-    def sways(self) -> list[Symbol]:
-        return self.plain[len(self.skeleton.joints) :]
-
-    def written(self, form: Linear, factor: float, solved: bool = False) -> list[Term]:
-        """`factor` times each term in an unknown, with its symbol or with its value."""
-        terms = []
-        for symbol, sign, coefficient in zip(
-            self.plain, self.signs, form.coefficients, strict=True
-        ):
-            value = symbol.number * self.rigidity
-            coefficient *= factor * sign / self.rigidity
-            if coefficient:
-                number = signed(value) if math.isclose(abs(coefficient), 1.0) else group(value)
-                unknown = number if solved else Symbol(f"EI{symbol.name}", value)
-                terms.append(linear([(coefficient, unknown)]))
-        return terms
-
-    def collected(self, end: End, solved: bool = False) -> Term:
-        form = self.steps.moments[end]
-        constant = [self.sign * form.constant] * bool(form.constant)
-        return total([*self.written(form, self.sign, solved), *constant])
-
-    def moment_term(self, end: End) -> Symbol:
-        return Symbol(self.moment(end), self.sign * self.steps.end_moments[end])
 
 
 def write(task: Task) -> Iterator[Block]:
@@ -101,7 +45,7 @@ def write(task: Task) -> Iterator[Block]:
         yield Paragraph("Substitute in the slope-deflection equations.")
         for end, form in steps.moments.items():
             if any(form.coefficients):
-                moment = cleared(steps.end_moments[end], steps.end_moments.values())
+                moment = steps.end_moments[end]
                 yield working.moment_line(end, moment, working.collected(end, solved=True))
     sways = steps.solution[len(steps.skeleton.joints) :]
     yield from force_blocks(working, steps.end_moments, sways, steps.response)
@@ -147,7 +91,7 @@ def _chords(working: Working) -> Iterator[Block]:
     yield from imposed
     if skeleton.sways:
         yield from sway_blocks(working)
-    if len(skeleton.sways) > 1 or (skeleton.sways and working.moved):
+    if len(skeleton.sways) > 1 or (skeleton.sways and imposed):
         yield Paragraph("In all,")
         for span in skeleton.spans:
             if (chord := _chord(working, span)) is not None:
@@ -249,7 +193,8 @@ def _sway_equation(working: Working, index: int) -> Balance:
     for spring in skeleton.springs:
         if spring.per_sway[index]:
             parts = [*zip(spring.per_sway, working.sways, strict=True), (spring.imposed, None)]
-            terms.append(-(num(spring.stiffness) * group(linear(parts)) * spring.per_sway[index]))
+            pull = linear([(spring.per_sway[index], spring.stiffness * linear(parts))])
+            terms.append(-pull if spring.per_sway[index] > 0 else pull.unsigned()[1])
     return Balance(total(terms), label=rf"\text{{Sway }}{working.sway(index)}")
 
 

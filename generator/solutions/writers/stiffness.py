@@ -30,13 +30,13 @@ def write(task: Task) -> Iterator[Block]:
     yield Paragraph("Each support balances the members' end forces and the load at its joint.")
     yield figure(free_body_figure(response, style=task.style), "The loads and the reactions.")
     asked = [ask for ask in task.asks if isinstance(ask, Reaction)]
-    reactions = {
-        reaction: response.value(reaction)
-        for reaction in [*support_unknowns(task.structure), *asked]
-    }
-    for reaction, value in reactions.items():
-        yield task.finding(reaction, value=cleared(value, reactions.values()))
+    for reaction in dict.fromkeys([*support_unknowns(task.structure), *asked]):
+        yield task.finding(reaction, value=cleared(response.value(reaction), _forces(response)))
     yield from _asked(task, response, equations)
+
+
+def _forces(response: Response) -> list[float]:
+    return [part for start in response.start_forces.values() for part in start]
 
 
 def _symbol(task: Task, coordinate: Coordinate) -> str:
@@ -113,7 +113,7 @@ def _member_forces(task: Task, response: Response) -> Iterator[Block]:
     yield Heading("Member forces")
     members = task.structure.members.values()
     force, moment = unit_text(task.force_unit), unit_text(task.moment_unit)
-    peers = [part for start in response.start_forces.values() for part in start]
+    peers = _forces(response)
     if all(member.kind == "bar" for member in members):
         yield Paragraph("A bar's force is $EA/L$ times its stretch, positive in tension.")
         forces = [(m.name, cleared(response.section(m.name, 0.0)[0], peers)) for m in members]
@@ -134,7 +134,7 @@ def _member_forces(task: Task, response: Response) -> Iterator[Block]:
 
 
 def _asked(task: Task, response: Response, equations: IndependentEquations) -> Iterator[Block]:
-    forces = [part for start in response.start_forces.values() for part in start]
+    forces = _forces(response)
     lines = []
     for ask in task.asks:
         if isinstance(ask, SectionForce | MomentExtreme | Displacement):

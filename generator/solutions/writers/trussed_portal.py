@@ -8,7 +8,7 @@ from generator.document.terms import num, total
 from generator.figures import free_body_figure
 from generator.solutions.approximate.hinges import hinge_figure, with_hinges
 from generator.solutions.joint_rotation.notation import cleared, run_name
-from generator.solutions.statics.balances import SIGNS, step_lines
+from generator.solutions.statics.balances import SIGNS, bar_forces, step_lines
 from generator.solutions.statics.resultants import resultant_blocks
 from generator.solutions.statics.trusses import asked_bars, truss_step_blocks
 from generator.solutions.task import Task, figure
@@ -113,10 +113,12 @@ def _truss(task: Task, steps: TrussedPortalSteps) -> Iterator[Block]:
     if wanted:
         yield Heading("Forces in the truss")
         yield Paragraph("Every unknown bar force is taken as a tension.")
+    found: list[str] = []
     for on_column, run in groupby(wanted, key=lambda step: step.body.members):
         together = list(run)
+        earlier, found = found, [*found, *(bar for step in together for bar in bar_forces(step))]
         if not on_column:
-            yield from truss_step_blocks(task, steps.response, together)
+            yield from truss_step_blocks(task, steps.response, together, earlier)
             continue
         column = next(c for c in steps.columns if c.foot in together[0].body.nodes)
         yield Heading(f"Column {run_name(column.run)}", 2)

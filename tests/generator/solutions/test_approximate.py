@@ -7,7 +7,7 @@ from solvers.ask_reading import read_ask
 from solvers.reading import read_structure
 from tests.cases import load_cases
 from tests.generator.solutions.checks import assert_sound
-from tests.solvers.approximate.layouts import knee_braced, random_building, trussed_portal
+from tests.solvers.approximate.layouts import building, knee_braced, random_building, trussed_portal
 
 CASES = load_cases("approximate")
 
@@ -26,8 +26,15 @@ def test_each_line_holds_and_ends_in_the_key(name):
 
 def test_a_trussed_portal():
     # Moments about C for the column above its hinge leave the bottom chord alone.
-    expect = {"Rm(A)": 70, "Ry(G)": 27.5, "Rx(G)": -20, "N(BH)": 20 * 5.5 / 2}
+    expect = {"Rm(A)": 70, "Ry(G)": 27.5, "Rx(G)": -20, "N(BH)": 20 * 5.5 / 2, "M(AB, 7)": 20 * 3.5}
     check(trussed_portal(), "trussed-portal", expect)
+
+
+def test_the_moments_within_a_girder():
+    bent = building([10], [4], loads=[{"member": "A1B1", "w": -6}])
+    sagging, hogging = 6 * 8**2 / 8, 24 * 1 + 6 * 1**2 / 2
+    expect = {"Mmax(A1B1)": sagging, "M(A1B1, 10)": -hogging, "M(A1B1, 1)": 0, "V(A1B1, 2)": 18}
+    check(bent, "inflection", expect)
 
 
 def test_a_knee_braced_portal():

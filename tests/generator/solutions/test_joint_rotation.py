@@ -11,7 +11,7 @@ from solvers.methods import stiffness
 from solvers.reading import read_structure
 from tests.cases import load_cases
 from tests.generator.solutions.checks import assert_sound
-from tests.solvers.joint_rotation.frames import NAMED
+from tests.solvers.joint_rotation.frames import NAMED, random_frame
 
 BOTH = pytest.mark.parametrize("writer", [slope_deflection, moment_distribution])
 CASES = load_cases("cases")
@@ -61,7 +61,8 @@ def test_a_printed_table_adds_up_and_fits_a_page(name):
     for table in tables:
         assert len(table.header) <= 9
         assert len(table.rows) <= 20
-        for column in list(zip(*table.rows[1:], strict=True))[1:]:
+        rows = [row for row in (*table.rows[1:], table.footer) if row[0] != "Limit"]
+        for column in list(zip(*rows, strict=True))[1:]:
             *entries, summed = (float(cell.replace("−", "-") or 0) for cell in column)
             assert sum(entries) == pytest.approx(summed, abs=1e-9)
 
@@ -72,6 +73,15 @@ def test_a_printed_table_adds_up_and_fits_a_page(name):
 )
 def test_the_stiffness_account_ends_in_the_key(name):
     assert_sound(*written(stiffness_writer, CASES[name]["structure"]))
+
+
+@BOTH
+@pytest.mark.parametrize("seed", [10, 11, 30])
+def test_a_moment_or_shear_that_cancels_is_printed_as_zero(writer, seed):
+    blocks, keys = written(writer, random_frame(seed))
+    assert_sound(blocks, keys, typeset=False)
+    lines = (" ".join(b.steps) for b in blocks if isinstance(b, Equation | Balance))
+    assert not [line for line in lines if "10^{-15}" in line or "10^{-18}" in line]
 
 
 def test_the_stiffness_equations_of_a_portal_are_the_textbook_ones():
