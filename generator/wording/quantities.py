@@ -258,7 +258,7 @@ def _compatibility_term(ask: CompatibilityTerm, structure: Structure) -> Wording
     which = f" ({redundant.signs[0]})" if senses and redundant.signs else ""
     signs = (along + which, f"against $X_{{{ask.i}}}$")
     if ask.kind == "D0":
-        phrase = f"{movement} in the primary structure, before any redundant acts"
+        phrase = f"{movement} in the loaded primary structure"
         return Wording(rf"\Delta_{{{ask.i}0}}", phrase, senses, signs)
     return Wording(
         f"f_{{{ask.i}{ask.j}}}", f"{movement} per unit of $X_{{{ask.j}}}$", senses, signs
