@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from typing import Any
 
 from solvers.geometry import Point
 from solvers.model import (
@@ -155,7 +156,8 @@ def _sizes(load: Load) -> dict[str, float]:
 
 
 def _sized(load: Load, sizes: Iterable[float]) -> Load:
-    return type(load)(**vars(load) | dict(zip(_SIZES[type(load)], sizes, strict=True)))
+    changes: dict[str, Any] = dict(zip(_SIZES[type(load)], sizes, strict=True))
+    return replace(load, **changes)
 
 
 def scaled(load: Load, factor: float) -> Load:

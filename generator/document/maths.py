@@ -65,7 +65,8 @@ def typst_string(text: str) -> str:
 
 def as_typst(row: Row) -> str:
     """Written from the tree, where every mark is escaped, so that nothing can be read as code."""
-    return " ".join(map(_typst, row)) or '""'
+    # An empty comment parts two symbols. A space would be printed, beside words.
+    return "/**/".join(map(_typst, row)) or '""'
 
 
 def _typst(node: Node) -> str:
@@ -88,7 +89,7 @@ def _typst(node: Node) -> str:
             return f"attach({_typst(base)}{attached})"
         case Fenced(opening, inside, closing):
             left, right = ("" if mark == "." else _typst_atom(mark) for mark in (opening, closing))
-            return f"lr({left} {as_typst(inside)} {right})"
+            return f"lr({left}/**/{as_typst(inside)}/**/{right})"
         case Grid(rows, flush_left):
             body = "; ".join(", ".join(f"display({as_typst(c)})" for c in row) for row in rows)
             return f"mat(delim: #none, align: #{'left' if flush_left else 'center'}, {body})"
@@ -96,7 +97,7 @@ def _typst(node: Node) -> str:
 
 def _typst_atom(token: str) -> str:
     if token in symbols.SPACES:
-        return f"#h({symbols.SPACES[token]}em)"
+        return f"#h({symbols.SPACES[token]}em);"
     if token in symbols.FUNCTIONS:
         return f'op("{token[1:]}")'
     if token == "|":

@@ -32,6 +32,8 @@
   }).join(sym.zws))
 }))
 
+#let tall(body) = box(text(top-edge: "bounds", bottom-edge: "bounds", body))
+
 #let tabulated(caption, aligns, rules, ..rows) = layout(room => {
   let rows = rows.pos()
   let body(size) = text(size: size, number-width: "tabular", table(
@@ -55,10 +57,10 @@
 
 #let drawing(svg, ems, description, caption) = block(width: 100%, breakable: false, layout(room => {
   let picture(width) = image(bytes(svg), format: "svg", width: width, alt: description)
-  let width = calc.min(room.width, ems * 9.5pt)
+  let width = calc.min(room.width, ems * 9pt)
   let height = measure(picture(width)).height
   align(center, {
-    picture(width * calc.min(1, 400pt / height))
+    picture(width * calc.min(1, 330pt / height))
     if caption != [] { block(above: 0.4em, text(size: 10pt, caption)) }
   })
 }))

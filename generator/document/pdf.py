@@ -81,12 +81,11 @@ def compile_typst(source: str, to: Literal["pdf", "png"] = "pdf", ppi: float = 1
 
     try:
         # The root is all that Typst may read, and holds only the fonts and the stylesheet.
-        made = typst.compile(
-            source.encode(), root=_FOLDER / "static", font_paths=_fonts(), format=to, ppi=ppi
-        )
+        compiler = typst.Compiler(root=_FOLDER / "static", font_paths=_fonts())
+        made = compiler.compile(source.encode(), format=to, ppi=ppi)
     except typst.TypstError as error:
         raise InputError(f"This document cannot be typeset: {error.message}") from error
-    return made[0] if isinstance(made, list) else made
+    return made[0] if isinstance(made, list) else made or b""
 
 
 @cache
@@ -156,9 +155,16 @@ def _display(row: Row) -> str:
     return "#working" + _array(_array(piece(*each) for each in side) for side in sides(row))
 
 
+def _cell(line: Line) -> str:
+    """A fraction that has a cell to itself is set at full size."""
+    if len(line) == 1 and not isinstance(line[0], str) and "frac(" in as_typst(line[0]):
+        return f"tall($display({as_typst(line[0])})$)"
+    return _line(line)
+
+
 def _table(cells: Cells) -> str:
     columns = range(len(cells.rows[0]))
     aligns = _array("right" if cells.is_numeric(column) else "left" for column in columns)
     rules = _array(map(str, sorted(cells.rules)))
-    rows = (_array(map(_line, row)) for row in cells.rows)
+    rows = (_array(map(_cell, row)) for row in cells.rows)
     return "#tabulated" + _array([_line(cells.caption), aligns, rules, *rows])

@@ -20,7 +20,7 @@ ALL_FIGURES = 12
 NOISE = 1e-9  # a sum this much smaller than its largest term is zero
 
 _SUM, _PRODUCT, _FRACTION, _POWER, _ATOM = range(5)
-_GAUSS = [(float(t), float(weight)) for t, weight in zip(*leggauss(24), strict=True)]
+_GAUSS = [(float(t), float(weight)) for t, weight in zip(*leggauss(8), strict=True)]
 
 
 @dataclass(frozen=True)
@@ -149,6 +149,9 @@ class Defined(Term):
 
     def evaluate(self, reading: Reading = EXACTLY) -> float:
         return self.definition.evaluate(Reading(None, reading.variables))
+
+    def binding(self, figures: int) -> int:
+        return _POWER if self.name.startswith("\\") else _ATOM
 
 
 @dataclass(frozen=True)
@@ -311,6 +314,7 @@ class Integral(Term):
     start: Term
     end: Term
     variable: Symbol = X
+    panels: int = 1  # one is exact for a polynomial
 
     def latex(self, figures: int = 4) -> str:
         limits = f"_{{{self.start.latex(figures)}}}^{{{self.end.latex(figures)}}}"
@@ -330,12 +334,15 @@ class Integral(Term):
 
     def _quadrature(self, function: Callable[[Reading], float], reading: Reading) -> float:
         start, end = self.start.evaluate(reading), self.end.evaluate(reading)
-        middle, half = (start + end) / 2, (end - start) / 2
+        half = (end - start) / (2 * self.panels)
+        middles = [start + (2 * panel + 1) * half for panel in range(self.panels)]
 
         def at(x: float) -> float:
             return function(Reading(reading.figures, {**reading.variables, self.variable.name: x}))
 
-        return half * math.fsum(weight * at(middle + half * t) for t, weight in _GAUSS)
+        return half * math.fsum(
+            weight * at(middle + half * t) for middle in middles for t, weight in _GAUSS
+        )
 
 
 def num(value: Operand) -> Term:
@@ -378,8 +385,10 @@ def polynomial(coefficients: Sequence[float], variable: Term = X) -> Term:
     return linear((c, variable**power if power else None) for power, c in enumerate(coefficients))
 
 
-def integral(integrand: Operand, start: Operand, end: Operand, variable: Symbol = X) -> Term:
-    return Integral(num(integrand), num(start), num(end), variable)
+def integral(
+    integrand: Operand, start: Operand, end: Operand, variable: Symbol = X, panels: int = 1
+) -> Term:
+    return Integral(num(integrand), num(start), num(end), variable, panels)
 
 
 def group(term: Operand) -> Term:

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from importlib import import_module
+from typing import Literal
 
 from generator.document import Block, Equation, Heading, Paragraph
 from generator.figures import deflected_figure, diagram_figure, truss_forces_figure
@@ -32,6 +33,11 @@ from solvers.statics import degree
 
 _FORCES = (Reaction, SectionForce, MomentExtreme)
 _MOVING = (InfluenceOrdinate, WorstEffect, AbsoluteMaximum)
+_DIAGRAMS: dict[Literal["N", "V", "M"], str] = {
+    "N": "Axial force.",
+    "V": "Shear force.",
+    "M": "Bending moment.",
+}
 _BY_SECTIONS = 3  # bars, which one cut can find
 _MOST_DRAWN = 60  # members, past which a diagram's values cannot be read
 
@@ -135,7 +141,7 @@ class Chain:
         if response is None or len(task.structure.members) > _MOST_DRAWN:
             return
         state = State.real(response)
-        acting = [kind for kind in ("N", "V", "M") if _acts(state, kind)]
+        acting = [kind for kind in _DIAGRAMS if _acts(state, kind)]
         if not acting:
             return
         if is_truss(task.structure):
@@ -143,10 +149,9 @@ class Chain:
             yield figure(truss_forces_figure(response, style=task.style))
         else:
             yield Heading("Diagrams")
-            captions = {"N": "Axial force.", "V": "Shear force.", "M": "Bending moment."}
             for kind in acting:
                 drawing = diagram_figure(response, kind, task.conventions, style=task.style)
-                yield figure(drawing, captions[kind])
+                yield figure(drawing, _DIAGRAMS[kind])
         if any(isinstance(ask, Displacement) for ask in task.asks):
             yield figure(deflected_figure(response, style=task.style), "The deflected shape.")
 

@@ -24,7 +24,7 @@ from solvers.quantities.expressions import (
     to_latex,
 )
 from solvers.quantities.numbers import round_figures
-from solvers.quantities.tree import Call, unbracketed
+from solvers.quantities.tree import Bracket, Call, Name, Product, Sum, unbracketed
 
 
 class Formulas:
@@ -101,7 +101,8 @@ class Formulas:
             if reproduces(found, result, max((abs(x) for x, _ in numbers.values()), default=0.0)):
                 break
         return to_latex(
-            formula, {n: quantity_latex(x, u, figures) for n, (x, u) in numbers.items()}
+            _with_brackets(formula),
+            {n: quantity_latex(x, u, figures) for n, (x, u) in numbers.items()},
         )
 
 
@@ -112,6 +113,25 @@ def _chosen(formula: Expression, names: Mapping[str, Value]) -> Expression:
         condition, yes, no = formula.arguments
         return _chosen(yes if evaluate(condition, names) else no, names)
     return formula
+
+
+def _with_brackets(node: Expression) -> Expression:
+    """Around each factor, since a number with its unit would run into the next."""
+    match node:
+        case Product(factors):
+            return Product(
+                tuple(
+                    (p, Bracket(f) if isinstance(f, Name) else _with_brackets(f))
+                    for p, f in factors
+                )
+            )
+        case Sum(terms):
+            return Sum(tuple((sign, _with_brackets(term)) for sign, term in terms))
+        case Bracket(inner):
+            return Bracket(_with_brackets(inner))
+        case Call(function, arguments):
+            return Call(function, tuple(map(_with_brackets, arguments)))
+    return node
 
 
 def _line(*sides: str) -> Maths:

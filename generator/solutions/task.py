@@ -74,7 +74,9 @@ class Task:
         line = Equation(
             words.symbol, term, unit, formula, value, "", words.stiffness, converted, ask
         )
-        return replace(line, sense=words.senses[line.result < 0]) if words.senses else line
+        faces = words.signs if words.signs and "face" in words.signs[0] else ("", "")
+        sense = (words.senses or faces)[line.result < 0].removeprefix("with ")
+        return replace(line, sense=sense)
 
     def EI(self, member: Member) -> Term:
         """The flexural rigidity: a number, or a multiple of the symbol."""

@@ -69,11 +69,12 @@ class _Working:
         self.entries = list(sheet.origins.values())
         self.ordinates = {o.id for part in parts if part.diagram for o in part.diagram.ordinates}
         used = [answer for names in sheet.used.values() for answer in names.values()]
-        self.answers = [*sheet.answers, *used]
+        self.answers = [*(answer for answer in sheet.answers if answer.is_typed), *used]
 
     def set_apart(self) -> set[str]:
         """The parts whose labels alone would not say what they are about."""
         apart = {a.id for a in self.sheet.answers if self.sheet.contexts.get(a.model)}
+        apart |= {p.id for p in self.parts if (p.ask or "").startswith(("-u", "-r", "-R"))}
         for name, entry in self.sheet.origins.items():
             if isinstance(entry, StepsEntry) and entry.steps == "virtual-work":
                 apart.add(name)
@@ -112,7 +113,7 @@ class _Working:
             from solvers.symbolic import Forms
 
             forms = Forms(problem.symbolic_mapping, problem.symbols, task.structure)
-            yield from SymbolicWorking(task, forms).blocks()
+            yield from SymbolicWorking(task, forms, self._traced(self.sheet.model)).blocks()
         elif task.asks or task.diagrams:
             chain = Chain(task, self._method(), self._traced(self.sheet.model))
             yield from (*chain.blocks, *chain.diagrams())

@@ -35,7 +35,7 @@ def work(structure: Structure) -> LeastWorkSteps:
     primary, rates = statics.primary, statics.unit_states
     energy, imposed = _energy_form(structure, (primary, *rates))
     linear, quadratic = energy[0, 1:] + imposed[1:], energy[1:, 1:]
-    least = np.linalg.solve(quadratic, -linear)
+    least = np.linalg.solve(quadratic, -linear).astype(float)
     response = combined(structure, zip((1.0, *least), (primary, *rates), strict=True))
     constant = float(energy[0, 0] / 2 + imposed[0])
     return LeastWorkSteps(

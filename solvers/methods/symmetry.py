@@ -208,9 +208,9 @@ class _Half:
             case DistributedLoad():
                 start, end = max(load.start, low), min(load.end, low + span)
                 if end - start > SAME_PLACE * span:
-                    ends = {"w_start": load.intensity(start), "w_end": load.intensity(end)}
-                    yield DistributedLoad(
-                        **vars(load) | ends | {"start": start - low, "end": end - low}
+                    w_start, w_end = load.intensity(start), load.intensity(end)
+                    yield replace(
+                        load, start=start - low, end=end - low, w_start=w_start, w_end=w_end
                     )
             case Misfit():
                 yield scaled(load, 0.5)

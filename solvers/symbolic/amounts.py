@@ -1,7 +1,7 @@
 """A structure file's numbers and formulas, as sympy expressions. No text reaches sympy."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from fractions import Fraction
 
 import sympy
@@ -22,7 +22,7 @@ def exact(number: float) -> Expr:
     if decimal.denominator <= 10**6:
         return Rational(decimal.numerator, decimal.denominator)
     sign = 1 if number > 0 else -1
-    forms = (
+    forms: tuple[tuple[float, Callable[[Expr], Expr]], ...] = (
         (number, lambda ratio: ratio),
         (number**2, lambda ratio: sign * sympy.sqrt(ratio)),
         (number / math.pi, lambda ratio: ratio * sympy.pi),

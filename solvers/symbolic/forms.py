@@ -30,6 +30,7 @@ _tidy = lru_cache(maxsize=1024)(tidy)
 @dataclass(frozen=True)
 class ClosedForm:
     text: str  # in the expression grammar: 3*w*L/8
+    negated: str  # the text of its opposite
     latex: str
     symbols: tuple[str, ...]
     value: float  # at the stand-ins, with E, I and A as 1 where the structure leaves them out
@@ -193,7 +194,9 @@ class Forms:
                 f"numeric solver {expected:.8g}."
             )
         symbols = tuple(sorted(map(str, expression.free_symbols)))
-        return ClosedForm(text, self.printer.latex(expression), symbols, value)
+        return ClosedForm(
+            text, self.printer.text(-expression), self.printer.latex(expression), symbols, value
+        )
 
 
 def written(polynomial: PolyElement, u: Expr, c: Expr) -> Expr:

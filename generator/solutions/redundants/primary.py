@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from typing import Literal
 
 from generator.document import Block, Cell, Paragraph, Table, literal
 from generator.figures import diagram_figure, primary_figure
@@ -92,7 +93,7 @@ def primary_statics(task: Task, primary: State) -> Iterator[Block]:
 def state_figures(task: Task, states: Sequence[State]) -> Iterator[Block]:
     structure = task.structure
     bends = any(member.bending_flexibility for member in structure.members.values())
-    kind = "M" if bends else "N"
+    kind: Literal["N", "M"] = "M" if bends else "N"
     for index, state in enumerate(states[: _MOST_FIGURES + 1]):
         if index or is_loaded(structure):
             unit = task.unit(1 - state.per[0], bends - state.per[1])

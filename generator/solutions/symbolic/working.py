@@ -1,6 +1,6 @@
 """The steps of a solution in symbols."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import combinations_with_replacement
 
@@ -17,6 +17,7 @@ from generator.solutions.task import Task
 from generator.solutions.unit_load.tables import moment_sense
 from generator.wording import describe, describe_redundant, name_latex
 from solvers.asks import (
+    Ask,
     CompatibilityTerm,
     Degree,
     Displacement,
@@ -32,7 +33,8 @@ from solvers.symbolic.solution import State
 
 
 class SymbolicWorking:
-    def __init__(self, task: Task, forms: Forms) -> None:
+    def __init__(self, task: Task, forms: Forms, traced: Sequence[str] = ()) -> None:
+        self.traced = traced
         self.task = replace(task, structure=replace(task.structure, redundants=forms.redundants))
         self.forms, self.solution, self.latex = forms, forms.solution, forms.printer.latex
         self.cases = [Named(self.solution.primary, "0", False)]
@@ -90,8 +92,8 @@ class SymbolicWorking:
 
         for reaction in reactions:
             cos, sin = next(s.axis for s in model.supports if s.node == reaction.node)
-            way = ((cos, sin, 0), (-sin, cos, 0), (0, 0, 1))[reaction.component]
-            act(reaction.node, *way, symbol_of(reaction, self.task.structure))
+            fx, fy, couple = ((cos, sin, 0), (-sin, cos, 0), (0, 0, 1))[reaction.component]
+            act(reaction.node, fx, fy, couple, symbol_of(reaction, self.task.structure))
         for node, force in model.loads:
             act(node, *force)
         for member in model.members:
@@ -105,7 +107,7 @@ class SymbolicWorking:
 
     def _times(self, size: Expr, other: str) -> str:
         if size in (1, -1):
-            return "-" * (size == -1) + other
+            return other if size == 1 else f"-{other}"
         factor = self.latex(size)
         return rf"\left({factor}\right) {other}" if size.is_Add else rf"{factor}\,{other}"
 
@@ -183,7 +185,7 @@ class SymbolicWorking:
             a for a in asks if isinstance(a, SectionForce) and members[a.member].kind == "bar"
         ]
         traced = {a.member for a in asks if a not in in_bars}
-        traced |= {n for n, m in members.items() if self.task.diagrams and m.kind == "beam"}
+        traced |= set(self.traced)
         if in_bars or traced:
             yield Heading("Internal forces")
         if in_bars and not self.solution.units:
@@ -216,7 +218,12 @@ class SymbolicWorking:
             peaks = isinstance(ask, MomentExtreme) and cut.at not in (s.at for s in member.stations)
             lead = "The shear is zero, and the moment peaks, at" if peaks else "At"
             yield Paragraph(f"{lead} $x = {self.latex(cut.at)}$,")
-            yield chain(self.task.symbol(ask), self.latex(forms.expression(ask)))
+            yield chain(self._symbol(ask, cut.at), self.latex(forms.expression(ask)))
+
+    def _symbol(self, ask: Ask, at: Expr) -> str:
+        """With a position in symbols, where the usual name holds its number."""
+        name, bracket, _ = self.task.symbol(ask).partition("(")
+        return rf"{name}\left({self.latex(at)}\right)" if bracket else name
 
     def _cut(self, ask: SectionForce | MomentExtreme) -> Cut:
         if isinstance(ask, MomentExtreme):
@@ -236,4 +243,5 @@ class SymbolicWorking:
             "causes. Its work on the real displacement equals theirs on the real strains."
         )
         yield from tabulation.blocks()
-        yield tabulation.line(self.task.symbol(ask), 0, 1, self.forms.expression(ask))
+        at = sympy.S.Zero if ask.at is None else self.forms.model.position(ask.place, ask.at)
+        yield tabulation.line(self._symbol(ask, at), 0, 1, self.forms.expression(ask))

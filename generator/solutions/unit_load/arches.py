@@ -18,9 +18,10 @@ from generator.document.terms import (
     sqrt,
 )
 from generator.solutions.unit_load.stretches import ZERO, State, Stretch, breaks
+from generator.wording import name_latex
 from solvers.geometry import Circle, Curve
 from solvers.hand_deflection.diagram import Coefficients, cleaned, moved
-from solvers.model import DistributedLoad, Member
+from solvers.model import DistributedLoad, Member, Structure
 
 _THETA = Symbol(r"\theta")
 
@@ -41,33 +42,40 @@ def _slope(axis: Curve, s: float) -> float:
     return math.atan2(up, abs(along))
 
 
-def _shape(axis: Curve) -> _Shape:
+def _shape(member: Member, axis: Curve, structure: Structure) -> _Shape:
+    several = sum(other.axis.curved for other in structure.members.values()) > 1
+    own = f"_{{{name_latex(member.name)}}}" if several else ""
     first = _slope(axis, 0.0)
     if isinstance(axis, Circle):
         cos, sin = (Function(rf"\{f.__name__}#", f, _THETA) for f in (math.cos, math.sin))
         radius = math.copysign(axis.radius, first - _slope(axis, axis.span))
         level = radius * math.cos(first) if math.cos(first) > 1e-9 else 0.0
-        x = Defined("x", linear([(radius * math.sin(first), None), (-radius, sin)]))
-        y = Defined("y", linear([(radius, cos), (-level, None)]))
+        x = Defined(f"x{own}", linear([(radius * math.sin(first), None), (-radius, sin)]))
+        y = Defined(f"y{own}", linear([(radius, cos), (-level, None)]))
         ds = num(axis.radius)
-        relations = rf"x = {x.definition.latex()},\quad y = {y.definition.latex()},\quad "
+        relations = (
+            rf"{x.name} = {x.definition.latex()},\quad {y.name} = {y.definition.latex()},\quad "
+        )
         return _Shape(x, y, cos, sin, ds, ds * cos, rf"{relations}ds = {ds.latex()}\,d\theta")
     bend = 4 * axis.rise / axis.span**2
-    y = Defined("y", polynomial(cleaned([0.0, math.tan(first), -bend], axis.span)))
+    y = Defined(f"y{own}", polynomial(cleaned([0.0, math.tan(first), -bend], axis.span)))
     tan = polynomial(cleaned([math.tan(first), -2 * bend], axis.span))
-    secant = Defined(r"\sec\theta", sqrt(1 + tan**2))
-    relations = rf"y = {y.definition.latex()},\quad \tan\theta = {tan.latex()},\quad "
-    cosine, sine = Defined(r"\cos\theta", 1 / secant), Defined(r"\sin\theta", tan / secant)
-    return _Shape(X, y, cosine, sine, secant, None, relations + r"ds = \sec\theta\,dx")
+    secant = Defined(rf"\sec\theta{own}", sqrt(1 + tan**2))
+    relations = rf"{y.name} = {y.definition.latex()},\quad \tan\theta{own} = {tan.latex()},\quad "
+    cosine, sine = (
+        Defined(rf"\cos\theta{own}", 1 / secant),
+        Defined(rf"\sin\theta{own}", tan / secant),
+    )
+    return _Shape(X, y, cosine, sine, secant, None, relations + rf"ds = {secant.name}\,dx")
 
 
-def axis_blocks(member: Member, axis: Curve) -> Iterator[Block]:
+def axis_blocks(member: Member, axis: Curve, structure: Structure) -> Iterator[Block]:
     radians = " in radians" * isinstance(axis, Circle)
     yield Paragraph(
         f"{member.name} is a {axis.shape}. Measure $x$ horizontally and $y$ upward from "
         rf"{member.first}, and let $\theta$ be the slope of the axis{radians}:"
     )
-    yield Maths(_shape(axis).relations)
+    yield Maths(_shape(member, axis, structure).relations)
     if member.secant:
         yield Paragraph(
             r"Its section grows as $I/\cos\theta$, where $I$ is the value at the crown, so in the "
@@ -76,7 +84,7 @@ def axis_blocks(member: Member, axis: Curve) -> Iterator[Block]:
 
 
 def curved_stretches(member: Member, axis: Curve, states: Sequence[State]) -> list[Stretch]:
-    shape, stretches = _shape(axis), []
+    shape, stretches = _shape(member, axis, states[0].response.structure), []
     for start, end in pairwise(breaks(member, states)):
         axial, moments = zip(
             *(_functions(s, member, shape, start, end) for s in states), strict=True

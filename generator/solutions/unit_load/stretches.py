@@ -30,9 +30,8 @@ class State:
 
     @classmethod
     def real(cls, response: Response, subscript: str = "") -> "State":
-        return cls(
-            response, *(f"{letter}_{{{subscript}}}" if subscript else letter for letter in "MNR")
-        )
+        M, N, R = (f"{letter}_{{{subscript}}}" if subscript else letter for letter in "MNR")
+        return cls(response, M, N, R)
 
     @classmethod
     def unit(cls, response: Response, is_couple: bool, subscript: str = "") -> "State":

@@ -22,6 +22,7 @@ from solvers.model import Member, Misfit, Temperature
 from solvers.virtual import WorkTerms, work_terms
 
 _FEW_BARS = 3  # up to so many are written into the equation; more are summed in a table
+_PANELS = 8  # of quadrature, along a curve
 _ONE = num(1)
 
 
@@ -72,7 +73,7 @@ class Tabulation:
         members = self.task.structure.members.values()
         for member in members:
             if isinstance(member.axis, Curve):
-                yield from axis_blocks(member, member.axis)
+                yield from axis_blocks(member, member.axis, self.task.structure)
         written = [s for s in self.stretches if all(s.moments)]
         if bending := [s for s in written if s.member.bending_flexibility]:
             yield stretch_table(self.task, self.states, bending, axial=False)
@@ -281,7 +282,12 @@ def _area(
     if one is None or ZERO in functions:
         return None
     factors = [one] if other is None else [one**2] if one == other else [group(one), group(other)]
-    return integral(product([*factors, *filter(None, [ds])]), *stretch.limits, stretch.variable)
+    return integral(
+        product([*factors, *filter(None, [ds])]),
+        *stretch.limits,
+        stretch.variable,
+        _PANELS if ds else 1,
+    )
 
 
 def _over(formula: str, area: Term | None, rigidity: Term) -> Iterator[_Piece]:

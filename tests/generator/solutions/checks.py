@@ -3,12 +3,14 @@
 import pytest
 
 from generator.document import Balance, Document, Equation, to_html, to_pdf
+from tests.generator.solutions.printed import assert_holds_as_printed
 
 
 def assert_equations_hold(blocks):
     for block in blocks:
         if isinstance(block, Equation | Balance):
             assert block.holds(block.figures), " = ".join(block.steps)
+            assert_holds_as_printed(block)
 
 
 def assert_reaches(blocks, keys):
