@@ -24,6 +24,8 @@ function write(field, text) {
 
 // Calls move with the pointer's height in the plot, then done on release.
 function draggable(handle, move, done) {
+  // Otherwise a quick drag counts as a fling, and Chromium spends the next tap on stopping it.
+  handle.addEventListener("touchmove", (touch) => touch.preventDefault(), { passive: false });
   handle.addEventListener("pointerdown", (press) => {
     const grip = press.clientY - handle.parentNode.getBoundingClientRect().top - handle.offsetTop;
     const stop = new AbortController();
