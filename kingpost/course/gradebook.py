@@ -47,7 +47,7 @@ class Gradebook:
 
 
 def gradebook(db: Session, course: Course) -> Gradebook:
-    """Drafts are left out, unless they have scores from before they were withdrawn."""
+    """An assignment that is not open yet, or is withdrawn, is left out unless it has scores."""
     totals = (
         select(
             Work.member_id,
@@ -66,7 +66,11 @@ def gradebook(db: Session, course: Course) -> Gradebook:
         Accommodation.course_id == course.id, Accommodation.excused
     )
     excused = {(member_id, assignment_id) for member_id, assignment_id in db.execute(excuses)}
-    columns = [each for each in assignments_of(db, course) if each.published or each.id in scores]
+    columns = [
+        each
+        for each in assignments_of(db, course)
+        if Terms(each, None, course.zone).opened or each.id in scores
+    ]
     points = {assignment.id: assignment.points for assignment in columns}
 
     def cell(member_id: int, assignment_id: int) -> Cell:

@@ -1,5 +1,6 @@
 """What an invented student types: right working, with the slips that real ones make."""
 
+from collections.abc import Collection
 from random import Random
 
 from generator.variant import Part, Variant
@@ -9,24 +10,25 @@ from solvers.quantities.numbers import format_number
 _SLIPS = (-1.0, 0.5, 2.0, 1.125, 0.8)  # a lost sign, a lost half, a wrong arm
 
 
-def invented_answers(variant: Variant, skill: float, chance: Random) -> dict[str, str]:
-    """`skill` is the chance of getting each step right. A slip is carried into later steps."""
+def invented_answers(
+    variant: Variant, skill: float, chance: Random, mastered: Collection[str]
+) -> dict[str, str]:
+    """`skill` is the chance of getting right a part not yet mastered. A slip is carried on."""
     answers: dict[str, str] = {}
     values: dict[str, float] = {}
     slipped: set[str] = set()
     for part in variant.parts:
-        right = part.kind == "redundant" or chance.random() < skill
+        right = part.kind == "redundant" or part.id in mastered or chance.random() < skill
         if part.key is None or part.kind not in ("number", "axial"):
             if right:
                 answers[part.id] = part.answer
             continue
         carried = _carried(part, values, slipped)
-        if right and carried is None:
-            values[part.id], answers[part.id] = part.key, part.answer
-            continue
-        values[part.id] = _slip(part, part.key, chance) if carried is None else carried
-        answers[part.id] = _typed(part, values[part.id])
-        slipped.add(part.id)
+        afresh = part.key if right else _slip(part, part.key, chance)
+        value = afresh if carried is None else carried
+        values[part.id], answers[part.id] = value, _typed(part, value)
+        if value != part.key:
+            slipped.add(part.id)
     return answers
 
 

@@ -8,6 +8,7 @@ from random import Random
 
 from sqlalchemy.orm import Session
 
+from grader.results import Result
 from kingpost import library
 from kingpost.course import clock, questions
 from kingpost.course.accommodations import accommodate
@@ -40,6 +41,7 @@ STUDENTS = {
     "Hassan Karimi": 0.6,
 }
 LATECOMER = "Ingrid Solberg"
+POINTS = 12.0
 
 
 @dataclass(frozen=True)
@@ -95,7 +97,7 @@ def _set(term: Term, title: str, templates: Sequence[str], opens: int, due: int)
     with clock.stopped_at(term.at(min(opens, 0) - 1, 14, 20)):
         assignment = create_assignment(db, term.course, settings, INSTRUCTOR)
         ids = [add_problem(db, assignment, library.shipped(t), INSTRUCTOR).id for t in templates]
-        update_problems(db, assignment, {}, ids[:1], INSTRUCTOR)
+        update_problems(db, assignment, dict.fromkeys(ids, POINTS), ids[:1], INSTRUCTOR)
         publish(db, assignment, True, INSTRUCTOR)
     return assignment
 
@@ -136,17 +138,19 @@ def _work(term: Term, student: Member, problem: Problem, day: int) -> Iterator[S
     """An evening's attempts, each better than the last, until it is right or they give up."""
     db, chance, skill = term.db, term.chance, STUDENTS[student.name]
     moment = term.at(day, chance.randint(15, 20), chance.randint(0, 59))
+    mastered: set[str] = set()
     for _ in range(chance.randint(1, 3)):
         with clock.stopped_at(moment):
             issued = open_problem(db, term.course, student, problem.id).issued
             with holding(db, term.course, student, problem.id, issued.id) as desk:
-                outcome = submit(db, desk, invented_answers(desk.variant, skill, chance))
+                outcome = submit(db, desk, invented_answers(desk.variant, skill, chance, mastered))
         if outcome.submission:
             yield outcome.submission
             if outcome.submission.share == 1:
                 return
+            parts = Result.from_dict(outcome.submission.result).parts
+            mastered = {name for name, part in parts.items() if part.score == part.points}
         moment += timedelta(minutes=chance.randint(8, 40))
-        skill = (1 + 2 * skill) / 3
 
 
 def _settled_question(term: Term, submission: Submission) -> None:

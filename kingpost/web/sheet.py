@@ -10,6 +10,7 @@ from flask.typing import ResponseReturnValue
 from markupsafe import Markup
 
 from generator.document import Block, Document, Figure, Paragraph, to_html
+from generator.solutions import solve_variant
 from generator.variant import Part, Variant
 from grader.marking import chosen_option
 from grader.results import PartResult, Result, Rules
@@ -109,7 +110,5 @@ def problem_html(variant: Variant) -> Markup:
 
 def solution_html(variant: Variant, answers: Mapping[str, str]) -> Markup:
     """Worked with the student's own redundants, where those leave a stable structure."""
-    from generator.solutions import solve_variant
-
     choice = chosen_option(variant, answers)
     return Markup(to_html(solve_variant(variant, choice if choice and choice.correct else None)))
