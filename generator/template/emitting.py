@@ -5,7 +5,7 @@ from typing import Any
 
 from generator.amounts import Amount, file_unit
 from solvers.model import Units
-from solvers.quantities.expressions import parse_expression
+from solvers.quantities.expressions import names_in, parse_expression
 from solvers.quantities.units import NONE
 
 
@@ -41,6 +41,12 @@ def as_file(table: Any, units: Units) -> Any:
         return _bare(amount) if plain and not any(amount.dimension[2:]) else _spelt(amount, units)
 
     return _each(table, leaf)
+
+
+def symbols_in(table: Any) -> frozenset[str]:
+    formulas: list[str | None] = []
+    _each(table, lambda amount: formulas.append(amount.formula))
+    return frozenset().union(*(names_in(parse_expression(text)) for text in formulas if text))
 
 
 def in_symbols(table: Any, units: Units) -> Any:

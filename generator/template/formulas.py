@@ -1,6 +1,8 @@
 """Writes a formula out in the template's symbols, with a number for every other value."""
 
-from collections.abc import Callable
+import math
+from collections.abc import Callable, Iterable
+from fractions import Fraction
 
 from generator.amounts import Amount
 from solvers.model import Units
@@ -14,7 +16,32 @@ from solvers.quantities.tree import (
     Power,
     Product,
     Sum,
+    unbracketed,
 )
+
+
+def as_fraction(number: float) -> Expression:
+    """A third stays a third, so that a closed form is exact and a statement says L/3."""
+    fraction = Fraction(abs(number)).limit_denominator(24)
+    size: Expression = Number(abs(number))
+    if fraction.denominator > 1 and math.isclose(fraction, abs(number), rel_tol=1e-10):
+        size = Product(((1, Number(fraction.numerator)), (-1, Number(fraction.denominator))))
+    if number < 0:
+        return Bracket(Sum(((-1, size),)))
+    return size if isinstance(size, Number) else Bracket(size)
+
+
+def _flattened(factors: Iterable[tuple[int, Expression]]) -> Expression:
+    flat: list[tuple[int, Expression]] = []
+    for power, factor in factors:
+        inner = unbracketed(factor)
+        own = inner.factors if isinstance(inner, Product) else ((1, factor),)
+        flat += [(power * each, tree) for each, tree in own if tree != Number(1)]
+    flat.sort(key=lambda each: not isinstance(each[1], Number))
+    above, below = ([each for each in flat if each[0] == side] for side in (1, -1))
+    if len(above) == 1 and not below:
+        return above[0][1]
+    return Product((*(above or [(1, Number(1))]), *below))
 
 
 def written_out(
@@ -34,7 +61,7 @@ def written_out(
             case Sum(terms):
                 return Sum(tuple((sign, out(term)) for sign, term in terms))
             case Product(factors):
-                return Product(tuple((power, out(factor)) for power, factor in factors))
+                return _flattened((power, out(factor)) for power, factor in factors)
             case Power(base, exponent):
                 return Power(out(base), out(exponent))
             case Call("if", (condition, then, otherwise)):

@@ -7,7 +7,7 @@ from generator.amounts import Amount, file_unit
 from generator.figures.style import Coordinate, Mark, Style, written_in
 from generator.template.assembly import Assembly, as_position, section
 from generator.template.checking import validated
-from generator.template.emitting import as_file, in_symbols, with_units
+from generator.template.emitting import as_file, in_symbols, symbols_in, with_units
 from generator.template.entries import Carrier
 from generator.template.mirror import Mirror
 from generator.template.naming import Names
@@ -30,6 +30,7 @@ class Model:
     mapping: dict[str, Any]
     structure: Structure
     symbolic_mapping: dict[str, Any] | None
+    symbols: frozenset[str]  # those on which it depends
     style: Style
     carrier: Carrier
 
@@ -55,7 +56,7 @@ def build_model(scope: Scope, figure: Table) -> Model:
     mapping = as_file(table, scope.units)
     style = _style(options, figure, carrier, written_in(with_units(table, scope.units)), labels)
     symbolic = in_symbols(table, scope.units) if scope.symbols else None
-    return Model(mapping, structure, symbolic, style, carrier)
+    return Model(mapping, structure, symbolic, symbols_in(table), style, carrier)
 
 
 def _units_entry(units: Units) -> dict[str, str]:

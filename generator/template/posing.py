@@ -1,5 +1,6 @@
 """Draws a template's values, and poses the problem that they make."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
@@ -139,12 +140,23 @@ def _with_model(problem: Problem, model: Model) -> Problem:
     symbol = stiffness_symbol(model.structure)
     return replace(
         problem,
+        symbols=_symbols_in_use(problem, model),
         mapping=model.mapping,
         structure=model.structure,
         symbolic_mapping=model.symbolic_mapping,
         figure=model.style,
         stiffness_symbol="EI" if symbol == "EI" else "EA" if symbol else None,
     )
+
+
+def _symbols_in_use(problem: Problem, model: Model) -> Mapping[str, float]:
+    """One that only another alternative needs is not offered to the student."""
+    if not problem.symbols:
+        return {}
+    written = repr([entry for entry in problem.entries if "formula" in entry])
+    derived = [given.formula or "" for name, given in problem.givens.items() if name in written]
+    used = {*model.symbols, *re.findall(r"\w+", " ".join([written, *derived]))}
+    return {name: value for name, value in problem.symbols.items() if name in used}
 
 
 def _setting(scope: Scope, name: str) -> Any:

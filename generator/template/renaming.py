@@ -53,7 +53,8 @@ class Renaming:
                 first, second = second, first
             self.ends[name] = first, second
             after_its_ends = name in (member.first + member.second, member.second + member.first)
-            self.members[name] = first + second if rename and after_its_ends else name
+            in_order = "".join(sorted((first, second), key=order.__getitem__))
+            self.members[name] = in_order if rename and after_its_ends else name
 
     def name(self, old: str) -> str:
         return self.nodes.get(old) or self.marks.get(old) or self.members.get(old, old)

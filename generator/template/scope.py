@@ -8,7 +8,7 @@ from typing import Any
 
 from generator.amounts import Amount, cleaned, file_unit
 from generator.template.chance import Chance
-from generator.template.formulas import written_out
+from generator.template.formulas import as_fraction, written_out
 from generator.template.sheet import Piece, Sheet
 from generator.template.tables import faults_of, listed
 from generator.template.values import Drawn, Range, ValueSpec, is_formula, is_numeric, quantity_in
@@ -150,8 +150,10 @@ class Scope(Mapping[str, Value]):
         item = self.known(name).item
         if not isinstance(item, Amount):
             return Word(item) if isinstance(item, str) else Number(float(item))
-        tree = parse_expression(item.formula or repr(item.value))
-        return tree if isinstance(tree, Name | Number) else Bracket(tree)
+        if not item.formula:
+            return as_fraction(item.value)
+        tree = parse_expression(item.formula)
+        return tree if isinstance(tree, Name) else Bracket(tree)
 
     def known(self, name: str) -> Known:
         if name in self._known:

@@ -19,7 +19,7 @@ _MARKER = re.compile(r"\{\{.*?\}\}|\{%.*?%\}|right angle", re.DOTALL)
 def value_faults(made: Made) -> Iterator[str]:
     problem, shown = made.problem, _shown(made)
     for name, given in problem.givens.items():
-        if given.number is None or name in problem.symbols or not _is_in(given, shown):
+        if given.number is None or name in problem.symbols or not _is_in(given.text, shown):
             continue
         if given.unit and systems_of(given.unit) - {problem.units}:
             yield f"{name} is shown in {given.unit}, in a {problem.units.upper()} variant"
@@ -53,8 +53,8 @@ def _shown(made: Made) -> str:
     return " ".join([variant.description, *map(prose_plain, prose)])
 
 
-def _is_in(given: Given, shown: str) -> bool:
-    return bool(re.search(rf"(?<![\d.]){re.escape(given.text)}(?!\.?\d)", shown))
+def _is_in(text: str, shown: str) -> bool:
+    return bool(re.search(rf"(?<![\d.]){re.escape(text)}(?!\.?\d)", shown))
 
 
 def _unshown(formula: str, givens: Mapping[str, Given], shown: str) -> list[str]:
@@ -65,7 +65,7 @@ def _unshown(formula: str, givens: Mapping[str, Given], shown: str) -> list[str]
         for name in sorted(names_in(parse_expression(waiting.pop().removeprefix("="))) - seen):
             seen.add(name)
             given = givens.get(name)
-            if given is None or given.number is None or _is_in(given, shown):
+            if given is None or given.number is None or _is_in(given.text.split()[0], shown):
                 continue
             if given.formula:
                 waiting.append(given.formula)

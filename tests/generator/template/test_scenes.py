@@ -28,7 +28,8 @@ class Plank(Scene):
 
     def drawing(self, problem):
         nodes = {"A": [0, 0], "B": [self.length.value, 0]}
-        return problem_figure(read_structure({"nodes": nodes, "members": {"AB": {"ends": ["A", "B"]}}}))
+        members = {"AB": {"ends": ["A", "B"]}}
+        return problem_figure(read_structure({"nodes": nodes, "members": members}))
 
     def solution(self, problem):
         return [Paragraph("Multiply.")]

@@ -138,3 +138,13 @@ def test_symbols_reach_the_statement_and_the_model():
     load = problem.symbolic_mapping["loads"][0]
     at = {"L": 5.0, "w": 7.0}
     assert [evaluate(tree, at) for tree in (far_end, load["at"], load["fy"])] == [15, 5, -35]
+
+
+def test_a_ratio_of_a_symbol_prints_as_a_fraction():
+    text = draft("{{ r*L }}, {{ L/r }}", 'symbols = ["L", "w"]', 'r = "=1/3"')
+    assert posed(text).statement.replace(" ", "") == r"$\frac{L}{3}$,$3L$"
+
+
+def test_a_symbol_that_the_draw_does_not_use_is_dropped():
+    text = draft(top='symbols = ["L", "w", "P"]', values='P = "5 kN"')
+    assert posed(text).symbols.keys() == {"L", "w"}
