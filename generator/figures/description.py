@@ -8,7 +8,7 @@ from generator.figures.lettering import plain
 from generator.figures.load_description import describe_loads, position
 from generator.figures.members import is_hinged
 from generator.figures.scene import Scene
-from generator.wording import listing
+from generator.wording import listing, member_text
 from solvers.model import (
     FIXED,
     RIGID,
@@ -95,13 +95,12 @@ def _curve(member: Member, amounts: Amounts) -> str:
     if not axis.curved:
         return ""
     rise = plain(amounts.given(axis.rise, "length"))
+    subject = f"The curve of {member_text(member.name)}"
     if axis.shape == "parabola":
         side = "above" if axis.rise > 0 else "below"
-        return (
-            f"{member.name} is a parabola with a vertical axis, {rise} {side} its chord's middle."
-        )
+        return f"{subject} is a parabola with a vertical axis, {rise} {side} its chord's middle."
     side = "above" if axis.rise * axis.direction[0] > 0 else "below"
-    return f"{member.name} is a circular arc that stands {rise} {side} its chord, square to it."
+    return f"{subject} is a circular arc that stands {rise} {side} its chord, square to it."
 
 
 def _hinges(scene: Scene) -> Iterator[str]:
@@ -141,7 +140,7 @@ def _marks(scene: Scene) -> Iterator[str]:
     for mark in style.marks:
         where = position(scene, members[mark.member], mark.at)
         kind = "Section" if mark.section else "Point"
-        yield f"{kind} {mark.name} is on {mark.member}, at {where}."
+        yield f"{kind} {mark.name} is on {member_text(mark.member)}, at {where}."
     for coordinate in style.coordinates:
         member = members[coordinate.member]
         origin = member.ends[coordinate.from_second]

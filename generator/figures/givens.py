@@ -7,7 +7,7 @@ from typing import Literal
 
 from generator.figures.amounts import Amounts, given_text
 from generator.figures.style import PLAIN, Style
-from generator.wording import is_straight_beam, listing, name_latex, stiffness_symbol
+from generator.wording import is_straight_beam, listing, member_text, name_latex, stiffness_symbol
 from solvers.model import RIGID, Member, Structure
 
 Key = Literal["E", "I", "A", "alpha", "depth"]
@@ -126,7 +126,7 @@ class Properties:
         kind = group[0].kind
         if len(group) > 2 and list(group) == [m for m in members if m.kind == kind]:
             return "the bars" if kind == "bar" else "the members that bend"
-        return listing(member.name for member in group)
+        return listing(member_text(member.name) for member in group)
 
 
 def unshown_givens(structure: Structure, style: Style = PLAIN) -> tuple[Given, ...]:

@@ -11,7 +11,7 @@ from generator.figures.loads import strain_phrases
 from generator.figures.moving import live_phrase
 from generator.figures.scene import Scene
 from generator.figures.slopes import slope_of
-from generator.wording import listing
+from generator.wording import listing, member_text
 from solvers.model import (
     DistributedLoad,
     Load,
@@ -59,7 +59,9 @@ def _load(scene: Scene, load: Load, label: str) -> Iterator[str]:
             yield from _point_load(scene, load, label, f"At {load.node}")
         case PointLoad() if scene.shows(load.member, load.at):
             where = position(scene, members[load.member], load.at)
-            yield from _point_load(scene, load, label, f"On {load.member}, at {where},")
+            yield from _point_load(
+                scene, load, label, f"On {member_text(load.member)}, at {where},"
+            )
         case DistributedLoad() if load.member in scene.spans:
             yield _distributed(scene, load, label)
         case Settlement():
@@ -94,6 +96,7 @@ def _point_load(scene: Scene, load: NodeLoad | PointLoad, label: str, where: str
 
 def _distributed(scene: Scene, load: DistributedLoad, label: str) -> str:
     member = scene.structure.members[load.member]
+    subject = member_text(member.name).replace("the ", "The ", 1)
     dx, dy = member.axis.direction
     normal = ("upward", "downward") if abs(dx) >= abs(dy) else ("to the left", "to the right")
     normal = normal if (dx if abs(dx) >= abs(dy) else dy) > 0 else normal[::-1]
@@ -119,7 +122,7 @@ def _distributed(scene: Scene, load: DistributedLoad, label: str) -> str:
     elif is_oblique(member, load):
         projection = f"{'horizontal' if load.direction == 'y' else 'vertical'} projection"
         text += f", per unit {projection if load.per == 'projection' else 'length of the member'}"
-    return f"{load.member} carries {text}."
+    return f"{subject} carries {text}."
 
 
 def _settlement(scene: Scene, load: Settlement, label: str) -> Iterator[str]:
