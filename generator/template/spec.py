@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any, Literal
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, StrictBool, StrictInt
 
 from generator.measures import Length
 
@@ -60,7 +60,7 @@ class PieceKeys(Keys):
     method: Line | None = Field(None, description="How the solution is worked.")
     lesson: Names | None = Field(None, description="The effects that the problem is about.")
     symbols: Names = Field([], description="The values that stay symbols.")
-    mirror: bool | Literal["keep names"] | None = Field(
+    mirror: StrictBool | Literal["keep names"] | None = Field(
         None, description="Half of the variants are mirror images."
     )
 
@@ -68,19 +68,21 @@ class PieceKeys(Keys):
 class AlternativeKeys(PieceKeys):
     words: str | None = Field(None, description="What {{ choice }} prints in the statement.")
     when: str | None = Field(None, description="It can be chosen only where this holds.")
-    weight: int = Field(1, ge=1, le=100, description="How often it is chosen, beside the others.")
+    weight: StrictInt = Field(
+        1, ge=1, le=100, description="How often it is chosen, beside the others."
+    )
 
 
 class TemplateKeys(PieceKeys):
     """A Kingpost problem template."""
 
-    format: int = Field(FORMAT_VERSION, ge=1)
+    format: StrictInt = Field(FORMAT_VERSION, ge=1)
     title: Line
     topic: Line
     statement: str = Field(min_length=1)
     family: Line | None = None
     level: Literal["introductory", "intermediate", "advanced"] | None = None
-    minutes: int | None = Field(None, ge=1, le=600, description="To solve it by hand.")
+    minutes: StrictInt | None = Field(None, ge=1, le=600, description="To solve it by hand.")
     units: UnitKeys | None = Field(None, description="Of bare numbers: kN and m, or kip and ft.")
     choices: dict[str, Annotated[dict[str, AlternativeKeys], Field(min_length=1)]] = Field(
         {}, description="[choices.NAME.ALTERNATIVE]: one alternative of each choice is drawn."

@@ -45,6 +45,8 @@ def test_every_fault_is_listed_at_its_line():
         ('parts = [{ ask = "Ry(B)", pionts = 2 }]', "parts = ", "Did you mean 'points'"),
         ('scene = { kind = "cable" }', "scene", "not both"),
         ("wieght = 2", "wieght", "Did you mean 'weight'"),
+        ('weight = "2"', "weight", "whole number"),
+        ('mirror = "true"', "mirror", "true or false"),
     ],
 )
 def test_a_fault_in_an_alternative_is_traced_to_it(addition, line, words):
