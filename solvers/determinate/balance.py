@@ -78,7 +78,7 @@ class Balance:
             if term.action.unknown is None or term.action.unknown in known
         ]
         total = math.fsum(products)
-        return total if abs(total) > 1e-12 * sum(map(abs, products)) else 0.0
+        return total if abs(total) > 1e-10 * sum(map(abs, products)) else 0.0
 
 
 @dataclass(frozen=True)

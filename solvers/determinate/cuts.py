@@ -30,6 +30,7 @@ from solvers.determinate.balance import (
 from solvers.determinate.parts import Assembly, Part, welded_parts
 from solvers.determinate.reactions import support_unknowns
 from solvers.geometry import Point
+from solvers.hand_deflection.diagram import moment_scale
 from solvers.model import Member, NodeLoad, Structure, Triple
 from solvers.response import Response
 from solvers.sections import SAME_PLACE
@@ -76,7 +77,9 @@ def _sides(response: Response, member: Member) -> list[FreeBody]:
     sides = [_side(assembly, member, node) for node in member.ends]
     if member.second not in sides[0].nodes:
         return sides
-    end_forces = NodeLoad(member.first, *response.start_forces[member.name])
+    least = 1e-11 * moment_scale(response) / structure.size
+    fx, fy, moment = (f * (abs(f) > least) for f in response.start_forces[member.name])
+    end_forces = NodeLoad(member.first, fx, fy, moment)
     actions = tuple(concentrated(member.axis.first, end_forces))
     return [FreeBody((), (member.first,), actions, structure.size)]
 
@@ -121,7 +124,7 @@ def forces_between(response: Response) -> dict[Unknown, float]:
             names = tuple(member.name for member in ends)
             values[PinForce("x", node, names)] = sum(force[0] for force in forces)
             values[PinForce("y", node, names)] = sum(force[1] for force in forces)
-    least = 1e-11 * max(map(abs, values.values()), default=0.0)
+    least = 1e-11 * moment_scale(response) / structure.size
     return {unknown: value if abs(value) > least else 0.0 for unknown, value in values.items()}
 
 

@@ -7,6 +7,7 @@ from fractions import Fraction
 
 from numpy.polynomial import Polynomial
 
+from solvers.model import NodeLoad, PointLoad
 from solvers.response import Response
 
 Coefficients = tuple[float, ...]  # from the constant upward
@@ -44,12 +45,14 @@ def moment_polynomial(response: Response, member: str, start: float, end: float)
 def moment_scale(response: Response) -> float:
     """The size of the moments in a structure, against which rounding error is judged."""
     structure = response.structure
-    return max(
-        max(abs(n) * structure.size, abs(v) * structure.size, abs(m))
+    forces = [
+        response.section(name, s)
         for name in structure.members
         for s in response.loaded(name).breaks
-        for n, v, m in [response.section(name, s)]
-    )
+    ]
+    # A load that goes straight into a support leaves the members nothing but rounding error.
+    forces += [(q.fx, q.fy, q.m) for q in structure.loads if isinstance(q, NodeLoad | PointLoad)]
+    return max(max(abs(n) * structure.size, abs(v) * structure.size, abs(m)) for n, v, m in forces)
 
 
 @dataclass(frozen=True)

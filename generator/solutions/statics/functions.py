@@ -11,6 +11,7 @@ from generator.wording import describe, length_text
 from solvers.asks import MomentExtreme, SectionForce
 from solvers.determinate.cuts import cut_section, forces_between
 from solvers.determinate.segments import Bracket, Segment, segments
+from solvers.hand_deflection.diagram import moment_scale
 from solvers.model import Member
 from solvers.quantities.numbers import number_latex
 from solvers.quantities.units import unit_latex, unit_text
@@ -108,7 +109,7 @@ def _extreme(task: Task, response: Response, ask: MomentExtreme) -> Iterator[Blo
     at, value = response.moment_extremes(ask.member)[ask.kind == "Mmax"]
     which = "greatest" if ask.kind == "Mmax" else "least"
     yield Paragraph(f"The {which} of these moments is at $x$ = {length_text(at, task.structure)}.")
-    yield task.finding(ask, value=value)
+    yield task.finding(ask, value=value if abs(value) > 1e-10 * moment_scale(response) else 0.0)
 
 
 def _curved(

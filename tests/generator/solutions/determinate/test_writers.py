@@ -158,3 +158,10 @@ def test_the_conjugate_supports_are_exchanged():
 )
 def test_a_mechanism_is_explained(name, reason):
     assert reason in words(count_blocks(Task(case(name))))
+
+
+def test_an_extreme_of_zero_is_printed_as_zero():
+    nodes, supports = {"A": [0, 0], "B": [7, 0], "C": [9.3, 0]}, {"A": "fixed", "B": "roller"}
+    loads = [{"member": "AB", "w": -3.3}, {"member": "BC", "w": -1.7}]
+    blocks = written("equilibrium", made.build(nodes, "AB BC", supports, loads, ask=["Mmax(BC)"]))
+    assert lines(blocks)[-1].endswith("= 0")
