@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 from functools import cache
+from itertools import pairwise
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal
 
@@ -69,7 +70,18 @@ def typst_preamble() -> str:
 
 
 def blocks_typst(blocks: Iterable[Block]) -> str:
-    return "\n\n".join(map(_block, blocks))
+    """A paragraph stays on the page of the equation, table or box that it leads into."""
+    marked = [
+        f"#block(sticky: true)[{_block(block)}]" if _leads(block, after) else _block(block)
+        for block, after in pairwise([*blocks, PageBreak()])
+    ]
+    return "\n\n".join(marked)
+
+
+def _leads(block: Block, after: Block) -> bool:
+    return isinstance(block, Paragraph) and not isinstance(
+        after, Heading | Paragraph | Figure | PageBreak
+    )
 
 
 def prose_typst(text: str) -> str:

@@ -24,9 +24,8 @@ def _part(number: int, part: Part) -> Iterator[Block]:
         yield Paragraph(part.lead)
     if part.kind == "redundant":
         chosen = next(option for option in part.options if option.value == part.answer)
-        yield Paragraph(
-            f"({number}) Take these redundants, and sketch the primary structure: {chosen.text}."
-        )
+        named = chosen.text[0].lower() + chosen.text[1:]
+        yield Paragraph(f"({number}) Release {named}, and sketch the primary structure.")
         yield AnswerBox(lines=4)
         return
     yield Paragraph(f"({number}) {part.prompt}")
@@ -55,4 +54,5 @@ def _diagram(diagram: Diagram, unit: str) -> Iterator[Block]:
     yield AnswerBox(lines=5)
     blank = "\N{FIGURE SPACE}" * 12
     value = f"Value ({unit_text(unit)})" if unit else "Value"
-    yield Table(("At", value), [(literal(each.name), blank) for each in diagram.ordinates])
+    rows = [(literal(each.name), blank) for each in diagram.ordinates]
+    yield Table(("At", value), rows, rules=range(len(rows)))

@@ -20,6 +20,7 @@ from solvers.statics import degree
 
 MOST_BY_HAND = 6  # redundants, past which only the results are printed
 _MOST_FIGURES = 3
+_REMOVE = "remove the support at "
 
 
 def is_loaded(structure: Structure) -> bool:
@@ -37,7 +38,7 @@ def release_blocks(task: Task) -> Iterator[Block]:
         )
     if not redundants:
         return
-    releases = listing(dict.fromkeys(_release(force, structure) for force in redundants))
+    releases = _releases(structure)
     many = len(redundants) > 1
     items = [f"- $X_{{{i}}}$: {_named(force, task)}" for i, force in enumerate(redundants, 1)]
     if len(redundants) > MOST_BY_HAND:
@@ -53,12 +54,21 @@ def release_blocks(task: Task) -> Iterator[Block]:
     yield figure(drawing, "The primary structure, with each redundant in its positive sense.")
 
 
+def _releases(structure: Structure) -> str:
+    acts = list(dict.fromkeys(_release(force, structure) for force in structure.redundants))
+    removed = [act.removeprefix(_REMOVE) for act in acts if act.startswith(_REMOVE)]
+    if len(removed) > 1:
+        others = (act for act in acts if not act.startswith(_REMOVE))
+        acts = [f"remove the supports at {listing(removed)}", *others]
+    return listing(acts)
+
+
 def _release(force: Force, structure: Structure) -> str:
     """Several releases at one place are one act."""
     if isinstance(force, Reaction):
         held = [r for r in support_unknowns(structure) if r.node == force.node]
         if set(held) <= set(structure.redundants):
-            return f"remove the support at {force.node}"
+            return _REMOVE + force.node
     elif all(replace(force, kind=kind) in structure.redundants for kind in ("N", "V", "M")):
         return f"cut right through {force.member}"
     return release_phrase(force, structure)

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 from itertools import pairwise
 
 from generator.document import Block, Maths, Paragraph
@@ -23,6 +24,7 @@ from solvers.geometry import Circle, Curve
 from solvers.hand_deflection.diagram import Coefficients, cleaned, moved
 from solvers.model import DistributedLoad, Member, Structure
 
+_PI = Symbol(r"\pi", math.pi)
 _THETA = Symbol(r"\theta")
 
 
@@ -72,7 +74,7 @@ def _shape(member: Member, axis: Curve, structure: Structure) -> _Shape:
 def axis_blocks(member: Member, axis: Curve, structure: Structure) -> Iterator[Block]:
     radians = " in radians" * isinstance(axis, Circle)
     yield Paragraph(
-        f"{member.name} is a {axis.shape}. Measure $x$ horizontally and $y$ upward from "
+        f"{member.name} is an arc of a {axis.shape}. Measure $x$ horizontally and $y$ upward from "
         rf"{member.first}, and let $\theta$ be the slope of the axis{radians}:"
     )
     yield Maths(_shape(member, axis, structure).relations)
@@ -89,14 +91,21 @@ def curved_stretches(member: Member, axis: Curve, states: Sequence[State]) -> li
         axial, moments = zip(
             *(_functions(s, member, shape, start, end) for s in states), strict=True
         )
-        limits, variable = (start, end), X
+        limits, variable = (num(start), num(end)), X
         if isinstance(axis, Circle):
-            low, high = sorted(round(_slope(axis, s), 12) + 0.0 for s in limits)
-            limits, variable = (low, high), _THETA
+            low, high = sorted(_slope(axis, s) for s in (start, end))
+            limits, variable = (_radians(low), _radians(high)), _THETA
         bending = shape.dx if member.secant else shape.ds
         place = (member, start, end, member.first, limits)
         stretches.append(Stretch(*place, moments, axial, variable, shape.ds, bending))
     return stretches
+
+
+def _radians(angle: float) -> Term:
+    share = Fraction(angle / math.pi).limit_denominator(12)
+    if abs(share * math.pi - angle) > 1e-9:
+        return num(angle)
+    return linear([(share.numerator, _PI)]) / share.denominator if share else ZERO
 
 
 def _functions(

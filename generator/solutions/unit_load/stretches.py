@@ -56,7 +56,7 @@ class Stretch:
     start: float  # positions on the member
     end: float
     origin: str  # the node from which x is measured
-    limits: tuple[float, float]  # of `variable`
+    limits: tuple[Term, Term]  # of `variable`
     moments: tuple[Term | None, ...]  # one for each state
     axial: tuple[Term | None, ...]
     variable: Symbol = X
@@ -70,6 +70,20 @@ ZERO = num(0)
 def breaks(member: Member, states: Sequence[State]) -> list[float]:
     loaded = [state.response.loaded(member.name) for state in states]
     return loaded[0].breaks_with(s for other in loaded[1:] for s in other.breaks)
+
+
+def constant_forces(member: Member, states: Sequence[State]) -> list[float]:
+    """The axial force in each state, or nothing if it varies along the member in any."""
+    places = [
+        a + share * (b - a) for a, b in pairwise(breaks(member, states)) for share in (0, 0.3, 0.8)
+    ]
+    forces = []
+    for state in states:
+        first, *others = (state.response.section(member.name, s)[0] for s in places)
+        if any(state.clear(other - first) for other in others):
+            return []
+        forces.append(state.clear(first))
+    return forces
 
 
 def straight_stretches(member: Member, states: Sequence[State]) -> list[Stretch]:
@@ -88,12 +102,15 @@ def _straight(member: Member, states: Sequence[State], start: float, end: float)
     )
     flipped = (_count(backward), end != span) < (_count(forward), start != 0)
     functions = tuple(map(polynomial, backward if flipped else forward))
+    low, high = (
+        (0.0 if math.isclose(end, span) else span - end, span - start) if flipped else (start, end)
+    )
     return Stretch(
         member,
         start,
         end,
         member.second if flipped else member.first,
-        (0.0 if math.isclose(end, span) else span - end, span - start) if flipped else (start, end),
+        (num(low), num(high)),
         functions[: len(states)],
         functions[len(states) :],
     )

@@ -61,10 +61,11 @@ def stretch_table(
 
 
 def _range(task: Task, stretch: Stretch) -> str:
-    low, high = map(format_number, stretch.limits)
     if stretch.variable == X:
+        low, high = (format_number(limit.value) for limit in stretch.limits)
         return f"{low} to {high} {unit_text(task.length_unit)}".replace(" ", "\N{NO-BREAK SPACE}")
-    return f"${stretch.variable.name}$ = {low} to {high}"
+    first, last = (limit.latex() for limit in stretch.limits)
+    return f"${first} < {stretch.variable.name} < {last}$"
 
 
 def _rigidity_header(task: Task, axial: bool) -> str:

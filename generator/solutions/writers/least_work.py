@@ -7,7 +7,7 @@ from itertools import combinations_with_replacement
 import numpy as np
 
 from generator.document import Block, Equation, Heading, Maths, Paragraph
-from generator.document.terms import total
+from generator.document.terms import num, total
 from generator.solutions.redundants.primary import (
     MOST_BY_HAND,
     primary_statics,
@@ -26,18 +26,14 @@ from generator.solutions.statics.count import count_blocks
 from generator.solutions.task import Task
 from generator.solutions.unit_load import State, Tabulation
 from solvers.asks import CompatibilityTerm
-from solvers.compatibility import Compatibility
+from solvers.compatibility import Compatibility, prescribed_movements
 from solvers.methods import least_work
 from solvers.model import Misfit, Settlement, Temperature
 
 
 def write(task: Task) -> Iterator[Block]:
     steps = least_work.work(task.structure)
-    task = replace(
-        task,
-        structure=replace(task.structure, redundants=steps.redundants),
-        asks=tuple(a for a in task.asks if not isinstance(a, CompatibilityTerm) or a.kind == "X"),
-    )
+    task = replace(task, structure=replace(task.structure, redundants=steps.redundants))
     states = [State.real(steps.primary, "0")]
     for index, (redundant, rate) in enumerate(zip(steps.redundants, steps.rates, strict=True), 1):
         states.append(State.unit(rate, redundant.component == 2, str(index)))
@@ -50,9 +46,10 @@ def write(task: Task) -> Iterator[Block]:
     yield from release_blocks(task)
     if len(steps.X) > MOST_BY_HAND:
         yield Heading("Least work")
-        yield from result_blocks(task, system)
+        yield from result_blocks(replace(task, asks=()), system)
     elif steps.redundants:
         yield from _by_hand(task, states, system, steps.constant)
+    yield from _as_force_method(task, system)
     yield Heading("The forces")
     yield from superposition_blocks(task, states, system.X.tolist())
 
@@ -90,6 +87,23 @@ def _by_hand(
     )
     labels = [rf"\frac{{\partial U}}{{\partial X_{{{i}}}}} = 0" for i in indices]
     yield from solution_blocks(task, system, labels)
+
+
+def _as_force_method(task: Task, system: Compatibility) -> Iterator[Block]:
+    """The force method's terms, where they are asked for, are the energy's coefficients."""
+    structure, by_hand = task.structure, len(system.X) <= MOST_BY_HAND
+    asks = [
+        a for a in task.asks if isinstance(a, CompatibilityTerm) and not (by_hand and a.kind == "X")
+    ]
+    if asks:
+        yield Paragraph("These are the force method's equations of compatibility, in which")
+    movements = prescribed_movements(structure, structure.loads, system.redundants)
+    for ask in asks:
+        if ask.kind == "D0" and (movement := movements[ask.i - 1]):
+            yield task.finding(ask, num(system.value(ask)) + movement, rf"b_{{{ask.i}}} + \delta")
+        else:
+            formula = {"D0": f"b_{{{ask.i}}}", "f": f"c_{{{ask.i}{ask.j}}}"}.get(ask.kind, "")
+            yield task.finding(ask, formula=formula, value=system.value(ask))
 
 
 def _letters(task: Task) -> list[str]:
