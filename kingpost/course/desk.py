@@ -21,6 +21,7 @@ from kingpost.store.work import IssuedVariant, Work
 from solvers.quantities.errors import InputError
 
 _WHOSE = Work.member_id == bindparam("member"), Work.problem_id == bindparam("problem")
+_WORK = select(Work.id).where(*_WHOSE)
 _DESK = (
     select(Problem, Assignment, Work, IssuedVariant, Accommodation)
     .join_from(Work, Problem)
@@ -90,7 +91,7 @@ def holding(
     meanwhile, so that waiting behind classmates never makes work late.
     """
     with clock.stopped_at(clock.now()), writing(db):
-        lock_rows(db, select(Work.id).filter_by(member_id=student.id, problem_id=problem_id))
+        lock_rows(db, _WORK, member=student.id, problem=problem_id)
         desk = _read(db, course, student, problem_id)
         if desk is None or desk.issued.id != variant_id:
             find(db, course, Problem, problem_id)

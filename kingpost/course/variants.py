@@ -21,7 +21,7 @@ def pack(variant: Variant) -> bytes:
     return zlib.compress(json.dumps(variant.to_dict(), separators=(",", ":")).encode())
 
 
-@lru_cache(maxsize=128)
+@lru_cache(maxsize=512)
 def unpack(data: bytes) -> Variant:
     return Variant.from_dict(json.loads(zlib.decompress(data)))
 

@@ -29,7 +29,7 @@ class Database:
     """An open database, upgraded to this release's schema."""
 
     def __init__(self, url: str | URL) -> None:
-        self.engine = _engine(url)
+        self.engine = open_engine(url)
         # Threads that queue here are woken at once; in SQLite's busy handler they would poll.
         lock = threading.Lock() if self.engine.dialect.name == "sqlite" else None
         self.session = sessionmaker(self.engine, expire_on_commit=False, info={"lock": lock})
@@ -80,10 +80,10 @@ def writing(db: Session) -> Iterator[None]:
             db.info["writing"] = False
 
 
-def lock_rows(db: Session, rows: Select[Any]) -> None:
+def lock_rows(db: Session, rows: Select[Any], **values: object) -> None:
     """Keep other writers off these rows until the transaction ends. Read them afresh after."""
     if db.info["lock"] is None:
-        db.execute(rows.with_for_update(key_share=True))
+        db.execute(rows.with_for_update(key_share=True), values)
 
 
 def erase_deleted(db: Session) -> None:
@@ -97,7 +97,8 @@ def _refuse_stray_write(db: Session, *_: object) -> None:
         raise RuntimeError("Rows were changed outside `with writing(db)`.")
 
 
-def _engine(address: str | URL) -> Engine:
+def open_engine(address: str | URL) -> Engine:
+    """Connections to a database as it stands, not upgraded."""
     try:
         url = make_url(address)
     except (ArgumentError, ValueError):
