@@ -42,8 +42,10 @@ def _reversed_redundants(parts: Sequence[Part]) -> Iterator[set[str]]:
 def _conventions(parts: Sequence[Part]) -> Iterator[set[str]]:
     """Each set of parts whose signs one habit would reverse together."""
     quantities = {part.id: _quantity(part) for part in parts}
+    # A distribution factor or an area is positive in any convention.
+    signed = [part.id for part in parts if quantities[part.id] or part.senses or part.symbols]
     for left_out in ((), ("f",), ("D0", "f"), ("D0", "f", "X")):
-        yield {name for name, quantity in quantities.items() if quantity not in left_out}
+        yield {name for name in signed if quantities[name] not in left_out}
     for together in (("D0", "f"), ("Rx", "Ry", "Rm"), ("M", "Mmax", "Mmin"), ("V", "M")):
         yield {name for name, quantity in quantities.items() if quantity in together}
     yield from _reversed_redundants(parts)

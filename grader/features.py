@@ -61,10 +61,11 @@ class Examiner:
         )
 
     def _judge(self, ordinate: Ordinate, *also: Relation) -> Judgement:
-        if ordinate.name not in self.sketch.ordinates:
-            return _BLANK
         target = replace(self._target(ordinate), relations=(*ordinate.relations, *also))
-        return judge(target, self.sketch.ordinates[ordinate.name], self.working)
+        # The editor draws an empty point on the baseline, and what is drawn is what is marked.
+        if ordinate.name not in self.sketch.ordinates and not target.is_zero(ordinate.key):
+            return _BLANK
+        return judge(target, self.sketch.ordinates.get(ordinate.name, 0.0), self.working)
 
     def _value(self, ordinate: Ordinate, judged: Judgement, place: str) -> Feature:
         weight = UNTOUCHED_WEIGHT if self._target(ordinate).is_zero(ordinate.key) else FULL_WEIGHT
@@ -95,7 +96,7 @@ class Examiner:
             self._value(left, on_left, f"just left of {name}"),
             self._value(right, on_right, f"just right of {name}"),
         ]
-        if drawn[0] == drawn[1] and on_left is not _BLANK:
+        if drawn[0] == drawn[1] and left.name in self.sketch.ordinates:
             missing = f"The {self.noun} should jump {right.cause or left.cause or at}."
             sides = [replace(side, remark=side.remark and missing) for side in sides]
         yield from sides

@@ -1,6 +1,6 @@
 """Judges one number: against its key, then the student's own working, then the known slips."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from generator.variant import Mistake
 from grader.diagnosis import SLIPS, diagnose
@@ -10,6 +10,7 @@ from grader.targets import Target
 from grader.working import Step, Working
 
 FOLLOWS = "This follows rightly from your earlier answers, so the slip is in one of those."
+_TOO_FAR_OUT = "This follows from an earlier answer that is too far out to earn follow-through."
 _FOLLOWS_ROUNDED = "This follows from your earlier answers as you rounded them. Carry more figures."
 
 
@@ -59,4 +60,15 @@ def judge(target: Target, value: float, working: Working, seen: Mistake | None =
         working.reversed[target.id] = 1.0
     if value and (mistake or is_reversed or target.is_within_tenfold(value)):
         working.steps[target.id] = Step(value, correct=False, reversed=is_reversed)
+    else:
+        working.set_aside[target.id] = Step(value, correct=False)
+    if not mistake and _follows_from_what_was_set_aside(target, value, working):
+        return Judgement("wrong", 0.0, _TOO_FAR_OUT)
     return mistaken(mistake, working.rules)
+
+
+def _follows_from_what_was_set_aside(target: Target, value: float, working: Working) -> bool:
+    if not working.set_aside:
+        return False
+    lenient = replace(working, steps=working.set_aside | working.steps)
+    return any(route.leads_to(value, target) for route in routes_to(target, lenient))

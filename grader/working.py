@@ -10,7 +10,7 @@ from solvers.quantities.tree import Expression
 
 @dataclass(frozen=True)
 class Step:
-    """An earlier answer that is sound enough to build on."""
+    """An earlier answer."""
 
     typed: float | Expression
     correct: bool
@@ -21,7 +21,8 @@ class Step:
 class Working:
     rules: Rules
     wrong_tries: Mapping[str, int] = field(default_factory=dict)
-    steps: dict[str, Step] = field(default_factory=dict)
+    steps: dict[str, Step] = field(default_factory=dict)  # sound enough to build on
+    set_aside: dict[str, Step] = field(default_factory=dict)  # wrongly zero, or absurd
     # The parts that show the stated sign convention, and those that show its reverse, each with
     # the share that it earns if the reversal has been paid for already.
     upright: set[str] = field(default_factory=set)
@@ -32,4 +33,4 @@ class Working:
 
     def trial(self) -> "Working":
         """A copy, in which one reading of an answer can be tried and thrown away."""
-        return replace(self, steps=dict(self.steps), upright=set(), reversed={})
+        return replace(self, steps=dict(self.steps), set_aside={}, upright=set(), reversed={})

@@ -85,7 +85,7 @@ def _mark_upside_down(
     """The reversal costs one feature."""
     for ordinate in diagram_of(part).ordinates:
         if step := turned.working.steps.get(ordinate.id):
-            typed = reading.answer.ordinates[ordinate.name]
+            typed = reading.answer.ordinates.get(ordinate.name, 0.0)
             working.steps[ordinate.id] = replace(step, typed=typed, correct=False, reversed=True)
     working.reversed[part.id] = turned.share if turned.remarks else 1.0
     share = max(turned.share - FULL_WEIGHT / turned.weight, turned.share * working.rules.slip_share)
@@ -98,7 +98,8 @@ def mark(part: Part, reading: Reading[Sketch], working: Working) -> PartResult:
     if marking.remarks and not marking.working.upright:
         turned = _examine(part, _turned_over(reading.answer), working)
         is_better = len(turned.remarks) < len(marking.remarks) or turned.share > marking.share
-        if marking.working.reversed and is_better and turned.shows_work:
+        is_reversed = marking.working.reversed or turned.working.upright
+        if is_reversed and is_better and turned.shows_work:
             return _mark_upside_down(part, reading, turned, working)
     if marking.shows_work:
         working.steps.update(marking.working.steps)

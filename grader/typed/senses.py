@@ -22,6 +22,7 @@ _OTHER_WORDS = {
     "inward": "inwards",
     "outward": "outwards",
 }
+_GLOSS = re.compile(r" ?\((?:that is|i\.e\.),? ([^()]+)\)\.?$")
 _MEANINGS = {
     word.casefold(): sense
     for sense, others in _OTHER_WORDS.items()
@@ -59,6 +60,12 @@ def sign_and_word(senses: tuple[str, str]) -> InputError:
 def split_sense(text: str, senses: tuple[str, str] | None) -> tuple[str, int]:
     """The text without its sense, and 1 or -1 for that sense; 0 where none is given."""
     meanings, pattern = _vocabulary(senses)
+    if gloss := _GLOSS.search(text):
+        # As a worked solution prints it: −202.5 mm (that is, down).
+        text, word = text[: gloss.start()], gloss[1]
+        if text.startswith("-") and (not senses or split_sense(word, senses) == ("", -1)):
+            return text, 0
+        text = f"{text} ({word})"
     signs = set()
     while found := pattern.search(text):
         word = "".join(found.groups("")).removesuffix("\ufe0f")

@@ -36,6 +36,8 @@ SPELLINGS = [
     (AXIAL, "correct", "42.5C|42.5kNC|C 42.5|42.5 kN, compression|42.5 (comp.)|9.55k(C)|42.5-C"),
     (AXIAL, "invalid", "−42.5 C|-42.5 T|42.5 down|C"),
     (DOWN, "correct", "12 kN down|12↓|↓12 kN|12 kN (downwards)|12 kN ⬇️"),
+    (DOWN, "correct", "−12 kN (that is, down)|12 (i.e. down)|R = −12000 N = −12 kN"),
+    (DOWN, "invalid", "−12 kN (that is, up)"),
     (DOWN, "wrong", "12 up|12"),
     (DOWN, "invalid", "-12 down|12 cw|12 up down"),
     (MOMENT, "correct", "135 kNm cw|135 kN.m ↻|-99.57'k|-135 kN x m|-135 KNM"),

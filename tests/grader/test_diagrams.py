@@ -34,7 +34,7 @@ def test_a_blank_side_means_no_jump(typed):
         ("M", drawn((-36, 30, 12, 0)), "The moment should not jump at C."),
         ("M", drawn((36, 30, 30, 0)), "Check the sign at A."),
         ("V", drawn((22, 22, -14, -10)), "Check the value just right of C."),
-        ("M", "A: -36; C: 30", "There is no value at B."),
+        ("V", "A: 22; C left: 22; C right: -10", "There is no value at B."),
         (
             "M",
             drawn((-36, 30, 30, 0), ("bulges up", "straight")),
@@ -46,6 +46,10 @@ def test_feedback_says_where(name, typed, remark):
     result = marked(name, typed)
     assert (result.verdict, result.message) == ("partial", remark)
     assert 1.4 <= result.score < 2
+
+
+def test_a_point_left_on_the_baseline_counts_as_zero():
+    assert marked("M", "A: -36; C: 30").verdict == "correct"
 
 
 def test_the_far_side_of_a_jump_follows_from_the_near_side():

@@ -7,7 +7,16 @@ from generator.variant import Mistake, Part, Relation
 from grader.marking import grade, known_answers, same_answers
 from grader.results import Result, Rules
 from solvers.quantities.errors import InputError
-from tests.grader.problems import UP, drawn, number, propped_cantilever, variant_of, working_from
+from tests.grader.problems import (
+    TURN,
+    UP,
+    beam_diagram,
+    drawn,
+    number,
+    propped_cantilever,
+    variant_of,
+    working_from,
+)
 
 BEAM = propped_cantilever()
 SOUND = working_from(-720, 72)
@@ -47,9 +56,11 @@ def test_figures_carried_but_not_typed_are_allowed_for():
     assert grade(BEAM, {**small, "X1": "14.401"}).parts["Rm_A"].verdict == "wrong"
 
 
-@pytest.mark.parametrize(("gap", "flexibility"), [(0, 72), (-37e4, 72), (-1, 1), (-720, 0.31)])
+@pytest.mark.parametrize(("gap", "flexibility"), [(0, 72), (-37e4, 72), (-3, 1), (-720, 0.31)])
 def test_zeros_and_absurd_values_buy_nothing(gap, flexibility):
-    assert grade(BEAM, working_from(gap, flexibility)).parts["X1"].score == 0
+    redundant = grade(BEAM, working_from(gap, flexibility)).parts["X1"]
+    assert redundant.score == 0
+    assert "too far out" in redundant.message
 
 
 def test_zeros_and_blanks_buy_nothing_further_on():
@@ -83,6 +94,20 @@ def test_the_instructor_sets_the_shares():
 def test_a_convention_reversed_throughout_costs_once(reversed_answers):
     result = grade(BEAM, SOUND | reversed_answers)
     assert losses(result) == {next(iter(reversed_answers))}
+
+
+def test_a_reversal_costs_once_past_unsigned_answers_and_curved_diagrams():
+    curved, flipped = ("bulges +", "bulges +"), ("bulges -", "bulges -")
+    moments = ("-Rm_A", "3*Ry_A - Rm_A", "3*Ry_A - Rm_A", "")
+    variant = variant_of(
+        number("DF", 0.4, "", None, None),
+        number("FEM", 50.0, "kN*m", None, TURN),
+        number("Ry_A", 22.0, "kN", "Ry(A)", UP),
+        number("Rm_A", 36.0, "kN*m", "Rm(A)", TURN),
+        beam_diagram("M", "M", "kN*m", (-36.0, 30.0, 30.0, 0.0), curved, moments),
+    )
+    answers = {"DF": 0.4, "FEM": -50, "Ry_A": -22, "Rm_A": -36}
+    assert losses(grade(variant, answers | {"M": drawn((36, -30, -30, 0), flipped)})) == {"FEM"}
 
 
 def test_scattered_sign_errors_each_cost():
