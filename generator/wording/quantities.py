@@ -207,7 +207,8 @@ def _moment_signs(member: Member) -> tuple[Pair | None, Pair]:
         faces = ("underside", "upper side") if dx > 0 else ("upper side", "underside")
         return senses, (f"with tension on the {faces[0]}", f"with tension on the {faces[1]}")
     faces = ("right", "left") if dy > 0 else ("left", "right")
-    return None, (f"with tension on the {faces[0]} face", f"with tension on the {faces[1]} face")
+    senses = f"tension on the {faces[0]} face", f"tension on the {faces[1]} face"
+    return senses, (f"with {senses[0]}", f"with {senses[1]}")
 
 
 def _section_force(ask: SectionForce, structure: Structure, marks: Marks) -> Wording:
