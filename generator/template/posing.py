@@ -160,7 +160,7 @@ def _symbols_in_use(problem: Problem, model: Model) -> Mapping[str, float]:
 
 
 def _setting(scope: Scope, name: str) -> Any:
-    return Resolver(scope, model=False).resolved(scope.setting(name), name)
+    return Resolver(scope, model=False).resolved(scope.setting(name), name, "name")
 
 
 def _statement(scope: Scope, model: Model | None) -> str:
