@@ -48,13 +48,27 @@ def test_the_schema_is_json():
     assert json.loads(run("template schema").output)["required"] == ["title", "topic", "statement"]
 
 
-def test_the_tutorial_works_as_written():
+def follow_the_tutorial(verb):
+    """Saves its files, and runs its command that starts so, on fewer variants."""
     *template, assignment = re.findall(r"```toml\n(.*?)```", TUTORIAL, re.DOTALL)
     Path("two-spans.toml").write_text("\n".join(template), encoding="utf-8")
     Path("homework.toml").write_text(assignment, encoding="utf-8")
-    for command in re.findall(r"(?m)^kingpost (.*)", TUTORIAL):
-        fewer = " --seeds 2" if command.startswith("template check") else ""
-        result = run(command.replace("--variants 30", "--variants 1") + fewer)
-        assert result.exit_code == 0, result.output
+    [command] = re.findall(rf"(?m)^kingpost ({verb} .*)", TUTORIAL)
+    fewer = " --seeds 2" if verb == "template check" else ""
+    result = run(command.replace("--variants 30", "--variants 1") + fewer)
+    assert result.exit_code == 0, result.output
+    return result.output
+
+
+def test_the_tutorial_example_previews():
+    follow_the_tutorial("show")
     assert Path("preview.pdf").read_bytes().startswith(b"%PDF")
+
+
+def test_the_tutorial_example_passes_its_check():
+    assert "two-spans passes" in follow_the_tutorial("template check")
+
+
+def test_the_tutorial_example_can_be_assigned():
+    follow_the_tutorial("export")
     assert Path("homework").exists()
