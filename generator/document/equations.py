@@ -10,6 +10,7 @@ from solvers.quantities.numbers import number_latex, quantity_latex, round_figur
 
 FIGURES = 4
 ROUNDING = 5e-4  # the most that rounding to four figures changes a number
+_CANCELLED = 1e-7  # of its largest term: no printed figures could give a smaller result
 
 
 def reproduces(found: float, result: float, size: float) -> bool:
@@ -44,7 +45,7 @@ class Equation:
         if self.term is None:
             return self.value or 0.0
         value = self.term.value if self.value is None else self.value
-        return 0.0 if abs(value) <= NOISE * self.term.size() else float(value)
+        return 0.0 if abs(value) <= _CANCELLED * self.term.size() else float(value)
 
     @cached_property
     def figures(self) -> int:

@@ -16,8 +16,8 @@ from numpy.polynomial.legendre import leggauss
 
 from solvers.quantities.numbers import number_latex, round_figures
 
-ALL_FIGURES = 12
-NOISE = 1e-9  # a sum this much smaller than its largest term is zero
+ALL_FIGURES = 13
+NOISE = 1e-9
 
 _SUM, _PRODUCT, _FRACTION, _POWER, _ATOM = range(5)
 _GAUSS = [(float(t), float(weight)) for t, weight in zip(*leggauss(8), strict=True)]

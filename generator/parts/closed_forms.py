@@ -103,7 +103,7 @@ class SymbolicWriter(Writer):
             self.sheet.routes.append(ROUTE)
         moved = prescribed_movements(structure, structure.loads, redundants).any()
         part = replace(part, relations=part.relations if redundants and not moved else ())
-        return in_symbols(part, problem, form.text if sign > 0 else f"-({form.text})")
+        return in_symbols(part, problem, form.text if sign > 0 else form.negated)
 
     def _relations(
         self,

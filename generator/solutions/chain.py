@@ -77,8 +77,7 @@ class Chain:
     def _run(self, indeterminate: bool) -> None:
         task, method = self.task, self.method
         static = self._left(*_FORCES, Displacement, CompatibilityTerm)
-        dead_load = self._left(WorstEffect) and task.structure.loads and indeterminate
-        if static or task.diagrams or (dead_load and any("live" in str(a) for a in task.asks)):
+        if static or task.diagrams:
             if indeterminate and finds_deflections(method):
                 self._write("force", task.asks)
             self._write(method, self._left(object))

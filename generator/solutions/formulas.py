@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 
 from generator.amounts import file_unit
-from generator.document import Block, Maths, quantity_latex
+from generator.document import Block, Maths, Paragraph, quantity_latex
 from generator.document.equations import FIGURES, reproduces
 from generator.document.terms import ALL_FIGURES
 from generator.parts.entries import FormulaEntry
@@ -43,10 +43,14 @@ class Formulas:
         for name, asked in entry.using.items():
             if used := sheet.used.get(part.id, {}).get(name):
                 units[name] = display_unit(used.ask, used.model.structure).unit
-                if used.model.structure is sheet.structure and used.factor > 0:
-                    labels[name] = describe(
-                        used.ask, sheet.structure, sheet.problem.figure.marks
-                    ).label
+                words = describe(used.ask, used.model.structure, sheet.problem.figure.marks)
+                if used.model is sheet.model and used.factor > 0:
+                    labels[name] = words.label
+                else:
+                    words = words if used.factor > 0 else words.reversed()
+                    context = sheet.contexts.get(used.model, "")
+                    notes = (words.phrase, words.positive, context[:1].lower() + context[1:])
+                    yield Paragraph(f"${symbol_latex(name)}$ is {', '.join(filter(None, notes))}.")
             elif isinstance(asked, str):
                 quantity = sheet.scene_quantities[asked]
                 units[name], labels[name] = quantity.unit, quantity.symbol

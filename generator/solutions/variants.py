@@ -60,6 +60,12 @@ def _option(variant: Variant, choice: Option | str | None) -> Option | None:
     return options.get(choice)
 
 
+def _reverses_unit_load(entry: object) -> bool:
+    if not isinstance(entry, StepsEntry) or entry.steps != "virtual-work":
+        return False
+    return str(entry.of).strip().startswith(("-", "−"))
+
+
 class _Working:
     def __init__(
         self, variant: Variant, sheet: Sheet, parts: Sequence[Part], option: Option | None
@@ -87,6 +93,11 @@ class _Working:
         elif problem.structure:
             yield from self._own_structure()
             yield from self._other_models()
+        if any(_reverses_unit_load(entry) for entry in self.entries):
+            yield Paragraph(
+                "The question takes the unit load the opposite way to the working above, which "
+                "changes the sign of each force that it causes, and of each term of the sum."
+            )
         formulas, started = Formulas(self.sheet), False
         for part in self.parts:
             if isinstance(entry := self.sheet.origins.get(part.id), FormulaEntry):

@@ -16,7 +16,7 @@ NAMED_SUPPORTS = {
     "pin": (FIXED, FIXED, FREE),
     "roller": (FREE, FIXED, FREE),
 }
-_NAME = re.compile(r"[^\s(),]([^(),\x00-\x1f]{0,38}[^\s(),])?")
+_NAME = re.compile(r"[^\s(),$|]([^(),$|\x00-\x1f]{0,38}[^\s(),$|])?")
 _PROPERTIES = frozenset("EIA")
 _OVERHANG = 2e-3  # radians past the vertical, which a rounded rise can cause
 
@@ -128,4 +128,4 @@ def _read_axis(reader: Reader, key: str, curve: Any, first: Point, second: Point
 
 def _check_name(reader: Reader, key: str, name: object) -> None:
     if not (isinstance(name, str) and _NAME.fullmatch(name)):
-        reader.fault(key, "a name has 1 to 40 characters, and no brackets or commas.")
+        reader.fault(key, "a name has 1 to 40 characters, and no brackets, commas, $ or |.")

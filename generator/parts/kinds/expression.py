@@ -164,4 +164,4 @@ def _closed_form(
         start,
         end,
     )
-    return form.text if sign > 0 else f"-({form.text})"
+    return form.text if sign > 0 else form.negated

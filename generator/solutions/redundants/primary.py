@@ -21,6 +21,7 @@ from solvers.statics import degree
 MOST_BY_HAND = 6  # redundants, past which only the results are printed
 _MOST_FIGURES = 3
 _REMOVE = "remove the support at "
+_PLURALS = {_REMOVE: "remove the supports at ", "put a hinge ": "put hinges ", "cut ": "cut "}
 
 
 def is_loaded(structure: Structure) -> bool:
@@ -31,10 +32,11 @@ def release_blocks(task: Task) -> Iterator[Block]:
     structure = task.structure
     redundants = structure.redundants
     if idle := degree(structure) - len(redundants):
+        which = "One of these surplus forces" if idle == 1 else f"Of these surplus forces, {idle}"
         yield Paragraph(
-            f"Of these, {idle} would only stretch members whose axial strain is neglected, and "
-            f"bend{'s' * (idle == 1)} nothing. Such a force needs no equation here: it is zero "
-            "unless a load acts along those members, which then share it as if they had one EA."
+            f"{which} would bend nothing, and act only along members whose axial strain is "
+            "neglected. Such a force needs no equation here. It is zero unless a load acts along "
+            "those members, which then share that load as if they had one EA."
         )
     if not redundants:
         return
@@ -56,10 +58,10 @@ def release_blocks(task: Task) -> Iterator[Block]:
 
 def _releases(structure: Structure) -> str:
     acts = list(dict.fromkeys(_release(force, structure) for force in structure.redundants))
-    removed = [act.removeprefix(_REMOVE) for act in acts if act.startswith(_REMOVE)]
-    if len(removed) > 1:
-        others = (act for act in acts if not act.startswith(_REMOVE))
-        acts = [f"remove the supports at {listing(removed)}", *others]
+    for one, many in _PLURALS.items():
+        places = [act.removeprefix(one) for act in acts if act.startswith(one)]
+        if len(places) > 1:
+            acts = [many + listing(places), *(act for act in acts if not act.startswith(one))]
     return listing(acts)
 
 
@@ -115,7 +117,7 @@ def state_figures(task: Task, states: Sequence[State]) -> Iterator[Block]:
             yield figure(drawing, f"The primary structure under {cause} alone.")
 
 
-def reaction_table(task: Task, states: Sequence[State]) -> Table:
+def reaction_table(task: Task, states: Sequence[State]) -> Block:
     rows: list[list[Cell]] = []
     for reaction in support_unknowns(task.structure):
         turns = reaction.kind == "Rm"
@@ -123,6 +125,10 @@ def reaction_table(task: Task, states: Sequence[State]) -> Table:
         if any(values):
             unit = unit_text(task.moment_unit if turns else task.force_unit)
             rows.append([f"${symbol_of(reaction, task.structure)}$ ({literal(unit)})", *values])
+    if not any(value for row in rows for value in row[2:]):
+        return Paragraph(
+            "The released forces balance within the structure, and cause no reactions."
+        )
     cases = [f"$X_{{{index}}} = 1$" for index in range(1, len(states))]
     caption = "Reactions of the primary structure: positive up, to the right, counter-clockwise"
     return Table(["Reaction", "Loads", *cases], rows, caption)

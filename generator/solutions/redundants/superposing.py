@@ -25,14 +25,16 @@ def superposition_blocks(
         shares = r" + \sum q_{i} X_{i}"
     yield Paragraph(
         "Any force is its value in the loaded primary structure, plus each redundant times its "
-        f"value under a unit of that redundant: $Q = Q_{{0}}{shares}$. The reactions are:"
+        f"value under a unit of that redundant: $Q = Q_{{0}}{shares}$."
         if X
-        else "The reactions follow from equilibrium:"
+        else "The forces follow from equilibrium."
     )
-    for reaction in support_unknowns(structure):
-        line = _line(task, states, X, reaction)
-        if line.result or line.term != num(0) or reaction in task.asks:
-            yield line
+    reactions = [
+        r for r in support_unknowns(structure) if any(_values(states, r)) or r in task.asks
+    ]
+    yield Paragraph("The reactions are:" if reactions else "The supports carry nothing.")
+    for reaction in reactions:
+        yield _line(task, states, X, reaction)
     yield from _inclined(task, states, X)
     bars = [SectionForce("N", name) for name, m in structure.members.items() if m.kind == "bar"]
     asked = [ask for ask in task.asks if isinstance(ask, SectionForce)]

@@ -9,6 +9,7 @@ from sympy import Expr
 from generator.document import Block, Maths, Paragraph, Table, literal
 from generator.solutions.task import Task
 from generator.solutions.unit_load.tables import moment_sense
+from generator.wording import member_text
 from solvers.symbolic.forms import THETA, Forms, X, written
 from solvers.symbolic.model import Member
 from solvers.symbolic.printing import tidy
@@ -98,13 +99,11 @@ class SymbolicTabulation:
             yield self._table(axial, "N", "Axial forces, positive in tension")
 
     def _curve(self, member: Member) -> str:
-        name = literal(member.name)
+        name = f"The axis of {member_text(member.name)}"
         secant = r" As the section grows with $1/\cos\theta$, $ds$ becomes $dx$ in bending."
         if member.shape == "circle":
             radius = self._latex(member.radius * (1 if self._value(member.radius) > 0 else -1))
-            shape = (
-                rf"{name} is a circle of radius ${radius}$, and $\theta$ is the slope of its axis."
-            )
+            shape = rf"{name} is a circle of radius ${radius}$, and $\theta$ is its slope."
         else:
             y = self._latex(tidy(written(self._solution.axes[member.name].y, X, sympy.S.One)))
             shape = f"{name} is the parabola $y = {y}$, with $x$ horizontal."

@@ -15,7 +15,7 @@ from generator.solutions.statics.real import title_of
 from generator.solutions.symbolic.work import Named, SymbolicTabulation, chain, sum_latex
 from generator.solutions.task import Task
 from generator.solutions.unit_load.tables import moment_sense
-from generator.wording import describe, describe_redundant, name_latex
+from generator.wording import describe, describe_redundant, member_text, name_latex
 from solvers.asks import (
     Ask,
     CompatibilityTerm,
@@ -153,7 +153,11 @@ class SymbolicWorking:
             for reaction in support_unknowns(self.task.structure)
             if any(values := [self._own(case.state, reaction) for case in self.cases])
         ]
-        if rows:
+        if any(
+            self._own(c.state, r)
+            for c in self.cases[1:]
+            for r in support_unknowns(self.task.structure)
+        ):
             cases = (f"$X_{{{case.subscript}}} = 1$" for case in self.cases[1:])
             yield Table(["Reaction", "Loads", *cases], rows)
 
@@ -201,8 +205,8 @@ class SymbolicWorking:
         kinds = "N" * any(ask.kind == "N" for ask in asks) + "VM"
         sense = moment_sense(self.task, [self.task.structure.members[name]])
         yield Paragraph(
-            f"Cut {name} at $x$ from {member.ends[0]}, with $M$ {sense}. From all that lies "
-            "before the cut:"
+            f"Cut {member_text(name)} at $x$ from {member.ends[0]}, with $M$ {sense}. "
+            "From all that lies before the cut:"
         )
         for index, (first, last) in enumerate(
             zip(member.stations, member.stations[1:], strict=False)

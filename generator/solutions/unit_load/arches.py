@@ -19,7 +19,7 @@ from generator.document.terms import (
     sqrt,
 )
 from generator.solutions.unit_load.stretches import ZERO, State, Stretch, breaks
-from generator.wording import name_latex
+from generator.wording import member_text, name_latex
 from solvers.geometry import Circle, Curve
 from solvers.hand_deflection.diagram import Coefficients, cleaned, moved
 from solvers.model import DistributedLoad, Member, Structure
@@ -45,7 +45,9 @@ def _slope(axis: Curve, s: float) -> float:
 
 
 def _shape(member: Member, axis: Curve, structure: Structure) -> _Shape:
-    several = sum(other.axis.curved for other in structure.members.values()) > 1
+    # On a circle x is not the variable of integration, as it is on a straight beam beside it.
+    beams = [other for other in structure.members.values() if other.kind == "beam"]
+    several = sum(other.axis.curved or axis.shape == "circle" for other in beams) > 1
     own = f"_{{{name_latex(member.name)}}}" if several else ""
     first = _slope(axis, 0.0)
     if isinstance(axis, Circle):
@@ -74,8 +76,9 @@ def _shape(member: Member, axis: Curve, structure: Structure) -> _Shape:
 def axis_blocks(member: Member, axis: Curve, structure: Structure) -> Iterator[Block]:
     radians = " in radians" * isinstance(axis, Circle)
     yield Paragraph(
-        f"{member.name} is an arc of a {axis.shape}. Measure $x$ horizontally and $y$ upward from "
-        rf"{member.first}, and let $\theta$ be the slope of the axis{radians}:"
+        f"The axis of {member_text(member.name)} is a {axis.shape}. "
+        f"Measure $x$ horizontally and $y$ upward from {member.first}, "
+        rf"and let $\theta$ be the slope of the axis{radians}:"
     )
     yield Maths(_shape(member, axis, structure).relations)
     if member.secant:

@@ -28,7 +28,7 @@ class Bars:
         self._common = rigidities.pop() if self._alike else Symbol(symbol) if symbol else None
 
     def blocks(self, pairs: Sequence[tuple[int, int]]) -> Iterator[Block]:
-        if not self._forces:
+        if not any(map(any, self._forces.values())):
             return
         forces = bar_table(self._task, self._states, self._forces)
         if len(self._elastic) <= _FEW:

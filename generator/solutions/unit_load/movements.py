@@ -3,7 +3,7 @@
 import math
 from collections.abc import Collection, Iterator, Sequence
 
-from generator.document.terms import Term, given, num
+from generator.document.terms import Term, given, group, num
 from generator.solutions.task import Task
 from generator.solutions.unit_load.pieces import Piece, area, pair_latex, times
 from generator.solutions.unit_load.stretches import ZERO, State, Stretch
@@ -43,7 +43,8 @@ def gradient_work(
     real: State, unit: State, stretches: Sequence[Stretch], index: int
 ) -> Iterator[Piece]:
     """`index` is the place of `unit` among the stretches' functions."""
-    formula = rf"-\int {unit.M}\,\frac{{\alpha\,\Delta T_{{g}}}}{{h}}\,dx"
+    ds = "ds" if any(stretch.member.axis.curved for stretch in stretches) else "dx"
+    formula = rf"-\int {unit.M}\,\frac{{\alpha\,\Delta T_{{g}}}}{{h}}\,{ds}"
     for stretch in stretches:
         member = stretch.member
         loads = real.response.loaded(member.name).loads
@@ -60,7 +61,9 @@ def settlement_work(terms: WorkTerms, unit: State, released: Collection[Force]) 
     for term in terms.settlements:
         if (term.node, term.component) not in freed:
             reaction = num(unit.clear(term.virtual, term.component == 2))
-            yield from _piece(rf"-\sum {unit.R}\,\delta", -(reaction * given(term.real)))
+            yield from _piece(
+                rf"-\sum {unit.R}\,\delta", -(group(reaction) * group(given(term.real)))
+            )
 
 
 def _piece(formula: str, term: Term) -> Iterator[Piece]:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from generator.document import Block, Equation, Paragraph, literal
+from generator.document import Block, Equation, Paragraph
 from generator.document.terms import Term, num, total
 from generator.solutions.task import Task
 from generator.solutions.unit_load import movements
@@ -18,6 +18,7 @@ from generator.solutions.unit_load.stretches import (
     straight_stretches,
 )
 from generator.solutions.unit_load.tables import rigidity_blocks, station_table, stretch_table
+from generator.wording import member_text
 from solvers.geometry import Curve
 from solvers.model import Member
 from solvers.virtual import WorkTerms, work_terms
@@ -63,7 +64,7 @@ class Tabulation:
             yield stretch_table(task, states, varying, axial=True)
         for name, member in self._sampled.items():
             yield Paragraph(
-                f"The load on {literal(name)} follows the curve, so its forces have no short "
+                f"The load on {member_text(name)} follows the curve, so its forces have no short "
                 "formula. They are sampled below, and integrated along the axis numerically."
             )
             yield station_table(task, states, member)

@@ -57,8 +57,7 @@ def _by_hand(task: Task, states: list[State], system: Compatibility) -> Iterator
         f"Statics gives the forces under the loads alone (subscript 0), and again with {each} set "
         "to 1 and no other load (small letters)."
     )
-    if (reactions := reaction_table(task, states)).rows:
-        yield reactions
+    yield reaction_table(task, states)
     yield from state_figures(task, states)
     yield from tabulation.blocks()
     yield Heading("Displacements at the release" + "s" * (len(indices) > 1))

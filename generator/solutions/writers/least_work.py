@@ -69,8 +69,7 @@ def _by_hand(
         i = "i" if len(indices) > 1 else "1"
         rate = rf"\frac{{\partial {letter}}}{{\partial X_{{{i}}}}} = {small}_{{{i}}}"
         yield Maths(rf"{letter} = {letter}_{{0}} + {shares},\qquad {rate}")
-    if (reactions := reaction_table(task, states)).rows:
-        yield reactions
+    yield reaction_table(task, states)
     yield from tabulation.blocks()
     yield Heading("Strain energy")
     yield from _energy(task)

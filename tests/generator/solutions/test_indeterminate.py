@@ -99,6 +99,12 @@ def test_a_mechanism_and_an_unknown_method_are_refused():
         solve_structure(structure_of("three-span-uniform"), "forse")
 
 
+def test_a_name_cannot_open_maths():
+    beam = {"nodes": {"A": [0, 0], "$B": [4, 0]}, "members": {"AB": {"ends": ["A", "$B"]}}}
+    with pytest.raises(InputError, match="no brackets, commas"):
+        read_structure(beam)
+
+
 @pytest.mark.browser
 def test_a_long_solution_fits_a_phone(page):
     page.set_viewport_size({"width": 360, "height": 700})
