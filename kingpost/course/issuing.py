@@ -33,7 +33,10 @@ class Use:
 def issue(
     db: Session, course: Course, assignment: Assignment, problem: Problem, student: Member
 ) -> None:
-    """See that the student has a current variant. Drawing is slow, so it holds no lock."""
+    """Draw the student's current variant. Drawing is slow, so it holds no lock.
+
+    Nothing is stored if the problem or the student's work changed meanwhile: look again.
+    """
     work = work_of(db, student, problem)
     serial = work.serial if work else 1
     candidates = draws(course, assignment, problem, f"graded {student.id} {serial}")
@@ -52,6 +55,9 @@ def issue(
             work = ensure_work(db, student, problem)
             if db.scalar(select(IssuedVariant.id).filter_by(work_id=work.id, serial=serial)):
                 return  # another tab was quicker
+            if db.scalar(select(Problem.source).filter_by(id=problem.id)) != variant.source:
+                db.expire(problem)  # it was corrected meanwhile
+                return
             if use != Use() or _use(db, problem, work, row.fingerprint) == use:
                 row.work_id = work.id
                 db.add(row)
@@ -97,7 +103,7 @@ def _least_used(
         # Practice has seen all the rest, so share a classmate's.
         query = select(IssuedVariant.data).where(IssuedVariant.problem_id == problem.id)
         if data := db.scalar(query.order_by(IssuedVariant.id.desc()).limit(1)):
-            best = unpack(data)
+            best = unpack(data) if unpack(data).source == best.source else best
     return least, best
 
 
@@ -113,6 +119,8 @@ def _draws_worth_making(db: Session, problem: Problem) -> int:
     """Once two classmates share a variant the template has run out, and a long search is waste."""
     query = select(func.count(), func.count(IssuedVariant.fingerprint.distinct()))
     issued, distinct = db.execute(query.where(IssuedVariant.problem_id == problem.id)).one()
+    if not issued:
+        return MOST_DRAWS  # practice has seen many, and there is no classmate's to fall back on
     if issued > distinct:
         return FEWEST_DRAWS
     return min(FEWEST_DRAWS + DRAWS_FOR_EACH_TAKEN * int(distinct), MOST_DRAWS)

@@ -40,7 +40,9 @@ def go(endpoint: str, **values: Any) -> Response:
 
 def download(data: bytes, name: str, mimetype: str) -> Response:
     safe = re.sub(r"[^\w.]+", "-", name).strip("-.")
-    return send_file(io.BytesIO(data), mimetype, as_attachment=True, download_name=safe)
+    response = send_file(io.BytesIO(data), mimetype, as_attachment=True, download_name=safe)
+    response.headers["Cache-Control"] = "no-store"
+    return response
 
 
 def posted() -> bool:

@@ -14,6 +14,7 @@ View = TypeVar("View", bound=Callable[..., object])
 FORM_BYTES = 256_000
 LARGEST_REQUEST_BYTES = 40_000_000  # the server's own limit: a 10 MB file, pasted and encoded
 FORM_FIELDS = 2000
+STATIC_SECONDS = 600  # spares a rush most of its requests, and an upgrade still shows soon
 CONTENT_SECURITY_POLICY = (
     "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; "
     "font-src 'self'; connect-src 'self'; form-action 'self'; frame-ancestors 'none'; "
@@ -80,6 +81,8 @@ def _apply_size_limit() -> None:
 
 def _add_headers(response: Response) -> Response:
     """A view that has set one of these headers keeps its own."""
+    if (request.endpoint or "").endswith("static") and response.status_code < 400:
+        response.headers["Cache-Control"] = f"public, max-age={STATIC_SECONDS}"
     for name, value in _HEADERS.items():
         response.headers.setdefault(name, value)
     if request.is_secure:

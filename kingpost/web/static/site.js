@@ -1,10 +1,18 @@
 // Conveniences on every page. Each page works without them.
 
+const DOUBLE_CLICK_MS = 1000;
+const lastSent = new WeakMap();
+
 document.addEventListener("submit", (event) => {
-  const question = event.target.dataset.confirm;
-  if (question && !confirm(question)) event.preventDefault();
+  const form = event.target;
+  const repeated = event.timeStamp - (lastSent.get(form) ?? -Infinity) < DOUBLE_CLICK_MS;
+  if (repeated || (form.dataset.confirm && !confirm(form.dataset.confirm))) {
+    event.preventDefault();
+    return;
+  }
+  lastSent.set(form, event.timeStamp);
   // Unsaved answers must not wait on a shared computer for the next student.
-  if ("signOut" in event.target.dataset) localStorage.clear();
+  if ("signOut" in form.dataset) localStorage.clear();
 });
 
 for (const button of document.querySelectorAll("[data-copy]")) {
