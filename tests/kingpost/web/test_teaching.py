@@ -5,7 +5,7 @@ import pytest
 from kingpost import library
 from kingpost.course import gallery
 from kingpost.store.assignments import Assignment
-from tests.kingpost.school import BEAM, BY, DUE, beam
+from tests.kingpost.school import BEAM, BY, DUE, School, beam
 from tests.kingpost.visitors import statements, words
 
 RULES = {"tolerance": "1", "follow_through_share": "100", "slip_share": "0"}
@@ -146,6 +146,37 @@ def test_no_page_makes_a_query_for_each_student(database, instructor, school):
             assert {instructor.get(school.url + page).status_code for page in pages} == {200}
         counts.append(len(run))
     assert counts[0] == counts[1]
+
+
+def test_an_extension_and_an_edit_reach_the_student(instructor, school, visitor):
+    school.assign(due_at=DUE)
+    granted = {"due": "2031-03-10", "due_time": "23:59", "extra_attempts": "2"}
+    url = f"{school.url}/assignments/1"
+    early = instructor.post(f"{url}/students/{school.ada.id}", granted | {"due": "2031-03-01"})
+    assert "must end after" in words(early)
+    instructor.post(f"{url}/students/{school.ada.id}", granted)
+    instructor.post(f"{url}/settings", SETTINGS)
+    ada, bo = (visitor(student).read(url) for student in (school.ada, school.bo))
+    assert "Mon 10 Mar 2031, 23:59 EDT, by your extension" in ada and "5 at each" in ada
+    assert "Fri 7 Mar 2031, 23:59 EST" in bo and "3 at each" in bo
+
+
+def test_an_assignment_is_copied_only_to_a_course_that_one_teaches(db, instructor, school):
+    school.assign(due_at=DUE)
+    url, form = f"{school.url}/assignments/1/copy", {"day": "2031-04-04"}
+    assert instructor.post(url, form | {"target": School(db).course.id}).status_code == 422
+    copy = words(instructor.post(url, form | {"target": school.course.id}, follow=True))
+    assert "Homework (copy) Draft" in copy and "Fri 4 Apr 2031, 23:59 EDT" in copy
+
+
+def test_a_person_is_edited_promoted_and_dropped(instructor, school, visitor):
+    url, bo = f"{school.url}/people/{school.bo.id}", visitor(school.bo)
+    instructor.post(f"{url}/edit", {"name": "Bo Renamed", "role": "assistant"})
+    assert "Bo Renamed Assistant" in bo.read(f"{school.url}/people")
+    instructor.post(f"{url}/enrolment", {"enrolled": "no"})
+    assert bo.get(school.url).status_code == 404
+    own = instructor.post(f"{school.url}/people/{school.instructor.id}/enrolment", follow=True)
+    assert "Only another instructor" in words(own)
 
 
 def test_deleting_marked_work_needs_its_title_typed(instructor, school):
