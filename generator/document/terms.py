@@ -18,6 +18,7 @@ from solvers.quantities.numbers import number_latex, round_figures
 
 ALL_FIGURES = 13
 NOISE = 1e-9
+SQRT, ARCTAN = r"\sqrt{#}", r"\arctan\left(#\right)"
 
 _SUM, _PRODUCT, _FRACTION, _POWER, _ATOM = range(5)
 _GAUSS = [(float(t), float(weight)) for t, weight in zip(*leggauss(8), strict=True)]
@@ -396,7 +397,7 @@ def group(term: Operand) -> Term:
 
 
 def sqrt(term: Operand) -> Term:
-    return Function(r"\sqrt{#}", lambda value: math.sqrt(max(value, 0.0)), num(term))
+    return Function(SQRT, lambda value: math.sqrt(max(value, 0.0)), num(term))
 
 
 def absolute(term: Operand) -> Term:
@@ -409,3 +410,8 @@ def sin(degrees: float) -> Term:
 
 def cos(degrees: float) -> Term:
     return Function(r"\cos #^{\circ}", lambda angle: math.cos(math.radians(angle)), num(degrees))
+
+
+def arctan(term: Operand) -> Term:
+    """In degrees."""
+    return Function(ARCTAN, lambda value: math.degrees(math.atan(value)), num(term))

@@ -10,11 +10,18 @@ from generator.figures.canvas import SMALL, Canvas, size_of
 from generator.figures.lettering import Text, as_text
 from generator.figures.placing import Spot
 from generator.figures.plane import dot, left_of, unit
+from solvers.quantities.numbers import format_quantity
+from solvers.quantities.units import convert
 
 
 class Station(NamedTuple):
     value: float  # its coordinate along the chain, in the structure's own units
     point: complex  # what its extension line runs toward
+
+
+def in_unit(own: str, shown: str = "") -> Callable[[float], str]:
+    """The wording of a number that is in the unit `own`."""
+    return lambda value: format_quantity(convert(value, own, shown or own), shown or own, 6)
 
 
 def dimension(

@@ -1,7 +1,8 @@
 """Scenes: the models that are not structures, such as a cable, a slab plan or a cross-section.
 
 A scene is one file in this package, named as `[scene] kind` names it (`floor_layers.py` for
-"floor-layers"). It holds a subclass of `Scene`, and `SCENE = ThatClass`.
+"floor-layers"). It holds a subclass of `Scene`, and `SCENE = ThatClass`. Most derive from
+`generator.working.WorkedScene`, which makes the quantities and the solution from one calculation.
 """
 
 import importlib
@@ -38,12 +39,16 @@ class SceneQuantity:
     relations: tuple[Relation, ...] = ()  # one that uses a quantity not asked earlier is dropped
 
 
-class Scene(BaseModel):
+class Keys(BaseModel):
+    """A table of a template, within `[scene]`."""
+
+    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False)
+
+
+class Scene(Keys):
     """The fields are the keys of `[scene]`. Give a quantity a type from `generator.measures`: it
     arrives as an Amount, with `.value` in the problem's `file_units` and `.text()` as written.
     """
-
-    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False)
 
     @abstractmethod
     def quantities(self, problem: "Problem") -> Mapping[str, SceneQuantity]:

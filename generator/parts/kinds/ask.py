@@ -60,7 +60,6 @@ def _add_of_scene(sheet: Sheet, entry: AskEntry, text: str) -> None:
     kind: Kind = "axial" if quantity.senses == ("tension", "compression") else "number"
     part = plain_part(sheet.new_id(quantity.id, entry.id), words, value, scale, entry, kind=kind)
     require_substance(part.id, value, scale)
-    earlier = {each.id for each in known.values()}.intersection(sheet.keys)
-    relations = tuple(each for each in quantity.relations if earlier.issuperset(each.uses))
+    relations = tuple(each for each in quantity.relations if sheet.keys.keys() >= set(each.uses))
     mistakes = clear_mistakes(value, scale, quantity.mistakes)
     sheet.add(replace(part, relations=relations, mistakes=mistakes), route)

@@ -14,6 +14,7 @@ POINTS, WEIGHTS = np.polynomial.legendre.leggauss(20)
 SIGNS = {Atom("+"): 1, Atom("-"): -1}
 SILENT = (Atom(r"\times"), Atom(r"\,"))
 FUNCTIONS = {Atom(r"\sin"): math.sin, Atom(r"\cos"): math.cos}
+FUNCTIONS[Atom(r"\arctan")] = lambda value: math.degrees(math.atan(value))
 
 
 def letters_in(term):
