@@ -1,7 +1,7 @@
 """The catalog of templates, and finding one by its id or its path."""
 
 import os
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cache
 from importlib.resources import files
@@ -14,6 +14,8 @@ from solvers.quantities.files import decode_text, parse_document, read_text
 
 if TYPE_CHECKING:
     from generator.template import Template
+
+_ASSIGNMENTS = "assignments"  # the one folder of the catalog that is no topic
 
 # In the order of the course.
 TOPICS: Mapping[str, str] = {
@@ -107,6 +109,23 @@ def shipped(id: str) -> "Template":
     return parse_template(_shipped_text(id), id)
 
 
+def ready_assignments() -> Mapping[str, str]:
+    """The text of each assignment file that ships with the catalog, by its id."""
+    return {id: decode_text(file.read_bytes()) for id, file in _ready().items()}
+
+
+def assignment_source(name: str) -> tuple[str, Path | None]:
+    """The text of a ready assignment or of a file, and the folder in which its paths start."""
+    if name in _ready():
+        return decode_text(_ready()[name].read_bytes()), None
+    if not _looks_like_a_file(name, Path(name)):
+        hint = suggestion(name, _ready()) or f" The ready ones are: {', '.join(_ready())}."
+        if name in _shipped():
+            hint = f' It is a template: name it in a file, as problems = ["{name}"].'
+        raise InputError(f"There is no assignment '{name[:80]}'.{hint}")
+    return read_text(Path(name)), Path(name).parent
+
+
 def _looks_like_a_file(name: str, path: Path) -> bool:
     # Unlike Path.is_file, this does not raise on a name that is too long.
     return any(sign in name for sign in "./\\") or os.path.isfile(path)  # noqa: PTH113
@@ -114,8 +133,18 @@ def _looks_like_a_file(name: str, path: Path) -> bool:
 
 @cache
 def _shipped() -> Mapping[str, Traversable]:
-    topics = (topic for topic in files("kingpost.templates").iterdir() if topic.is_dir())
-    found = (file for topic in topics for file in topic.iterdir() if file.name.endswith(".toml"))
+    folders = files("kingpost.templates").iterdir()
+    return _by_id(each for each in folders if each.name != _ASSIGNMENTS)
+
+
+@cache
+def _ready() -> Mapping[str, Traversable]:
+    return _by_id([files("kingpost.templates") / _ASSIGNMENTS])
+
+
+def _by_id(folders: Iterable[Traversable]) -> Mapping[str, Traversable]:
+    inside = (file for folder in folders if folder.is_dir() for file in folder.iterdir())
+    found = (file for file in inside if file.name.endswith(".toml"))
     return {file.name.removesuffix(".toml"): file for file in sorted(found, key=lambda f: f.name)}
 
 
