@@ -56,3 +56,6 @@ def _diagram(diagram: Diagram, unit: str) -> Iterator[Block]:
     value = f"Value ({unit_text(unit)})" if unit else "Value"
     rows = [(literal(each.name), blank) for each in diagram.ordinates]
     yield Table(("At", value), rows, rules=range(len(rows)))
+    rows = [(literal(each.name), blank) for each in diagram.segments]
+    shape = "Shape: straight, bulges + or bulges −"
+    yield Table(("Between", shape), rows, rules=range(len(rows)))
