@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 
 from kingpost.rosters.students import is_address, words_of
@@ -141,7 +141,9 @@ def _by_content(table: Table) -> Layout:
     if any(first.cell(at) and _kind([first.cell(at)]) != kind for kind, at in identifiers):
         raise ColumnsNeeded("None of the headers is known.", Layout(first.number + 1, columns))
     layout = Layout(first.number, columns)
-    if not {"name", "email", "id"} & columns.keys() or any(len(at) > 1 for at in found.values()):
+    unread = [at for at in kinds if not kinds[at] and any(map(_has_letters, _values(rows, at)))]
+    is_clear = "name" in columns or ({"email", "id"} & columns.keys() and not unread)
+    if not is_clear or any(len(places) > 1 for places in found.values()):
         raise ColumnsNeeded("The columns have no headers that are known.", layout)
     if identifiers and len(first.cells) == 1 < min(len(row.cells) for row in body):
         raise ColumnsNeeded(f"“{first.cells[0][:60]}” may be a title or a student.", layout)
@@ -152,8 +154,10 @@ def is_title(row: Row, later: Sequence[Row]) -> bool:
     """Whether a row at the top of a list without headers is something other than a student."""
     text = " ".join(row.cells)[:400]
     if "@" in text:
-        return False
-    if len(row.cells) == 1 and (TITLE.search(text) or text.endswith(":") or text[0] == "#"):
+        return bool(
+            re.match(r"(?i)(?:instructor|teacher|lecturer|professor|contact|from) ?:", text)
+        )
+    if len(row.cells) == 1 and (TITLE.search(text) or text.endswith(":") or text[0] in "#`"):
         return True
     sample = later[:_SAMPLE]
     if len(row.cells) > 1 and len(row.cells) >= len(sample[len(sample) // 2].cells):
@@ -168,6 +172,10 @@ def _values(rows: Sequence[Row], column: int) -> list[str]:
     return [row.cell(column) for row in rows if row.cell(column)]
 
 
+def _has_letters(text: str) -> bool:
+    return any(map(str.isalpha, text))
+
+
 def _counts_rows(values: Sequence[str]) -> bool:
     """1, 2, 3 number the rows of one list, and would be other people in the next."""
     counted = sum(value.rstrip(".") == str(number) for number, value in enumerate(values, 1))
@@ -178,13 +186,13 @@ def _kind(values: Sequence[str]) -> str | None:
     """The field that these values look like, if they differ as people do."""
     if len(set(values)) <= len(values) / 2:
         return None
-    looks = {
+    looks: dict[str, Callable[[str], object]] = {
         "email": is_address,
         "id": re.compile(r"#?[A-Z]{0,3}\d[\d-]{3,}[A-Z]?").fullmatch,
         "login": re.compile(r"#?[a-z][a-z\d._-]+").fullmatch,
         "name": re.compile(r"[^\W\d][^\d@]+|[^\x00-\x7f]").fullmatch,
     }
     for kind, fits in looks.items():
-        if sum(bool(fits(value[:200])) for value in values) > 0.7 * len(values):
+        if sum(bool(fits(value[:200])) for value in values) > len(values) / 2:
             return kind
     return None

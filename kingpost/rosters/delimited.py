@@ -1,31 +1,15 @@
 """Tables in text: CSV, tab-separated, or pasted."""
 
-import codecs
 import csv
 import io
 import re
 from collections.abc import Iterator
 
+from kingpost.rosters.code_pages import CODE_PAGES, likeliest_code_page
 from kingpost.rosters.table import CELL_LIMIT, Table, TextFormat, collect_rows, too_many_cells
 from solvers.quantities.errors import InputError
 from solvers.quantities.files import decode_text
 
-CODE_PAGES = {
-    "cp1252": "Western European",
-    "mac_roman": "Western European (Mac)",
-    "cp850": "Western European (DOS)",
-    "cp1250": "Central European",
-    "cp1257": "Baltic",
-    "cp1251": "Cyrillic",
-    "cp1253": "Greek",
-    "cp1254": "Turkish",
-    "cp1255": "Hebrew",
-    "cp1256": "Arabic",
-    "cp932": "Japanese",
-    "gb18030": "Simplified Chinese",
-    "big5": "Traditional Chinese",
-    "cp949": "Korean",
-}
 _UNICODE = ("utf-8", "utf-16-le", "utf-16-be", "utf-32-le", "utf-32-be")
 _SEPARATORS = "\t;,|"  # in a tie the earlier wins, since names and decimals hold commas
 _DECLARATION = re.compile(r'\s{0,20}"?sep=([^\w"\n])"?[,;\t ]*\n', re.IGNORECASE)
@@ -60,18 +44,20 @@ def text_table(data: bytes | str, encoding: str | None = None) -> Table:
 def _decoded(data: bytes, encoding: str | None) -> tuple[str, str]:
     if encoding:
         try:
-            return decode_text(data.decode(encoding).encode()), codecs.lookup(encoding).name
+            return decode_text(data.decode(encoding).encode()), encoding
         except (LookupError, UnicodeError):
             name = CODE_PAGES.get(encoding, encoding)
             raise InputError(f"This file is not in the {name} encoding.") from None
     text = decode_text(data)
-    for candidate in (*_UNICODE, *CODE_PAGES):
+    for candidate in _UNICODE:
         try:
             if decode_text(data.decode(candidate).encode()) == text:
                 return text, candidate
         except (UnicodeError, InputError):
             continue
-    raise InputError("The encoding of this file is unknown, or mixed. Save it as CSV UTF-8.")
+    if code_page := likeliest_code_page(data):
+        return _decoded(data, code_page)
+    raise InputError("The encoding of this file cannot be told. Save it as CSV UTF-8.")
 
 
 def _doubts(text: str, encoding: str) -> tuple[str, ...]:

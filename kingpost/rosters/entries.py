@@ -12,6 +12,7 @@ from solvers.quantities.errors import Fault, InputError
 
 TEXT_LIMIT = 200
 _NOT_GIVEN = re.compile(r"(?i)[-–—?.#]*|#?n/a|none|null|nan|tbd|unknown|\(?hidden\)?")
+_A_SUMMARY = "it is a summary"
 _FAULTS_LISTED = 10
 
 
@@ -24,11 +25,14 @@ class Entries:
 def read_entries(table: Table, layout: Layout) -> Entries:
     header = layout.header(table)
     rows = [(row, _details(_mended(row, header, layout), layout)) for row in layout.rows(table)]
-    plain = sum(_is_identified(each) or not _is_remark(each) for _, each in rows)
+    people = [details for row, details in rows if not _is_summary(row)]
+    plain = sum(_is_identified(each) or not _is_remark(each) for each in people)
     entries, faults = Entries(), []
     for row, details in rows:
-        if reason := _why_no_student(row, details, remarks_are_rare=plain >= len(rows) / 2):
+        if reason := _why_no_student(row, details, remarks_are_rare=plain >= len(people) / 2):
             entries.left_out.append((row, reason))
+        elif _is_statistic(row, details, entries):
+            entries.left_out.append((row, _A_SUMMARY))
         elif fault := _fault(details) or _swallowed_lines(row, layout):
             faults.append(Fault(table.place(row), fault))
         else:
@@ -106,10 +110,10 @@ def _why_no_student(row: Row, details: Mapping[str, str], remarks_are_rare: bool
         return f"the role is {details['role'][:40]}"
     if HAS_LEFT.search(details["status"]):
         return f"the status is {details['status'][:40]}"
-    if name and _is_identified(details):
+    if re.search(r"[^\W\d]", name) and _is_identified(details) and name.casefold() != "total":
         return ""
     if _is_summary(row):
-        return "it is a summary"
+        return _A_SUMMARY
     if _is_identified(details):
         return ""
     is_numbered = name and (details["id"] or details["lms_id"] or login)
@@ -119,11 +123,19 @@ def _why_no_student(row: Row, details: Mapping[str, str], remarks_are_rare: bool
 
 def _is_summary(row: Row) -> bool:
     label, *others = filter(None, row.cells)
-    if row.raw[0].startswith("    ") and any(cell.startswith("(") for cell in others):
-        return True  # Canvas's Points Possible, in any language
+    if sum(cell.startswith("(") for cell in others) > 1:
+        return True  # Canvas's Points Possible and its "(read only)", in any language
     # Sum and Count are surnames too, but then a first name follows.
     is_named = any(re.fullmatch(r"[^\W\d][^\d]*", cell) for cell in others)
     return not is_named and SUMMARY.fullmatch(label[:TEXT_LIMIT]) is not None
+
+
+def _is_statistic(row: Row, details: Mapping[str, str], so_far: Entries) -> bool:
+    """Max and Min are names, except beside scores, below students who have full names."""
+    is_label = re.fullmatch(r"(?i)(?:max|min)(?:imum)?|std\.? ?dev\w*", _name_in(details))
+    if not is_label or _is_identified(details) or len(row.cells) == 1 or not so_far.students:
+        return False
+    return " " in so_far.students[-1][1].name
 
 
 def _fault(details: Mapping[str, str]) -> str:
@@ -143,7 +155,10 @@ def _fault(details: Mapping[str, str]) -> str:
 
 
 def _swallowed_lines(row: Row, layout: Layout) -> str:
-    if any(re.search(r"\n.*[,;\t]", row.cell(at)) for at in layout.columns.values()):
+    if any(
+        re.search(r"\n.*[,;\t]|[@\t;].*\n|,.*\d.*\n", row.cell(at))
+        for at in layout.columns.values()
+    ):
         return "a quotation mark joins this line to the next. Close it or remove it."
     return ""
 

@@ -28,6 +28,12 @@ def in_columns(table: Table) -> Table:
     for _ in range(HEADING_ROWS):
         if not header and len(rows) > 1 and is_title(rows[0], rows[1:HEADING_ROWS]):
             table = replace(table, notes=(*table.notes, _title_note(table, rows.pop(0))))
+    if (
+        rows
+        and all(map(field_of, re.split(r" {2,}", rows[0].cells[0])))
+        and len(rows[0].cells) == 1
+    ):
+        del rows[0]  # headers under a title, or set apart by spaces
     people = [Row(0, _HEADER, _HEADER)]
     for row in rows:
         people += [Row(row.number, each, each) for each in _people(", ".join(row.cells))]
@@ -47,17 +53,23 @@ def _are_lines(rows: list[Row], separator: str) -> bool:
         return not all(
             re.fullmatch(r"[a-z\d#._-]+|[A-Z]*\d+", row.cells[0]) for row in rows[1:] or rows
         )
-    if all(_BRACKETED.search(row.cells[-1]) for row in split[1:] or split):
+    if all(_BRACKETED.search(" ".join(row.cells)) for row in split[1:] or split):
         return True
-    if all(is_address(cell) for row in split for cell in row.cells if cell):
+    if all(
+        is_address(word) for row in split for word in re.findall(r"[^\s,;]+", " ".join(row.cells))
+    ):
         # Two on every line may be two addresses of one student.
         return len(split) == 1 or any(len(row.cells) != 2 for row in rows)
-    return separator == "," and all(_is_last_first(row) for row in split[1:] or split)
+    return separator == "," and all(
+        _is_last_first(row, len(rows) == 1) for row in split[1:] or split
+    )
 
 
-def _is_last_first(row: Row) -> bool:
+def _is_last_first(row: Row, is_alone: bool) -> bool:
     is_spaced = all(text.startswith(" ") for text in row.raw[1 : len(row.cells)])
     names = [cell for cell in row.cells if not re.fullmatch(r"(?i)[js]r\.?|i{2,3}|iv", cell)]
+    if is_alone and all(" " in name for name in names):
+        return False  # it may as well be two students
     return is_spaced and len(names) <= 2 and not re.search(r"@|\d{4}", "".join(names))
 
 

@@ -63,7 +63,10 @@ def choose_table(tables: Sequence[Table], sheet: str | None = None) -> Table:
 
 
 def roster_in(table: Table, layout: Layout | None = None) -> Roster:
-    entries = read_entries(table, layout or find_layout(table))
+    layout = layout or find_layout(table)
+    if not FIELDS.keys() & layout.columns.keys():
+        raise InputError("Choose the column of at least one detail, such as the name.")
+    entries = read_entries(table, layout)
     students, repeats = _without_repeats(table, entries.students)
     if not students:
         raise InputError("The list has no students.")

@@ -22,10 +22,12 @@ class Link:
 MENUS: dict[str, list[Link]] = {
     # The bar at the top of a course.
     "course": [
-        Link("Assignments", "assignments.index", ("assignments", "problems", "regrading")),
-        Link("Gradebook", "gradebook.index", ("review", "submissions")),
+        Link(
+            "Assignments", "assignments.index", ("assignments", "problems", "regrading", "insight")
+        ),
+        Link("Gradebook", "gradebook.index", ("review", "submissions", "grade_files")),
         Link("Questions", "questions.index", ("questions",)),
-        Link("People", "people.index", ("people",)),
+        Link("People", "people.index", ("people", "rosters")),
         Link("Gallery", "gallery.index", ("gallery",)),
         Link("Log", "courses.log_page"),
         Link("Settings", "courses.settings"),
@@ -35,16 +37,21 @@ MENUS: dict[str, list[Link]] = {
         Link("Problems", "problems.index"),
         Link("Settings", "assignments.settings"),
         Link("Scores", "gradebook.assignment_page"),
+        Link("Insight", "insight.index"),
         Link("Regrade", "regrading.regrade"),
         Link("Preview as a student", "study.assignment_page"),
         Link("Copy or delete", "assignments.copy"),
     ],
     # The buttons at the top of three pages.
     "people": [
+        Link("Import a class list", "rosters.upload"),
         Link("Add a person", "people.add"),
         Link("Download the join links", "people.links"),
     ],
-    "gradebook": [Link("Download as CSV", "gradebook.as_csv")],
+    "gradebook": [
+        Link("Export scores", "grade_files.index"),
+        Link("Download as CSV", "gradebook.as_csv"),
+    ],
     "gallery": [],
     # Beside one template of the gallery. These routes take template_id.
     "template": [],

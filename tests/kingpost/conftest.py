@@ -22,6 +22,13 @@ from tests.kingpost.visitors import Visitor, serving
 POSTGRESQL = os.environ.get("KINGPOST_TEST_DATABASE_URL")
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if "new_database_url" in item.fixturenames:
+            item.add_marker("database")
+
+
 @pytest.fixture(autouse=True)
 def own_data_folder(tmp_path, monkeypatch):
     monkeypatch.setenv("KINGPOST_DATA_DIR", str(tmp_path / "data"))

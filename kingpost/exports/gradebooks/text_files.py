@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 
 from kingpost.exports.sheets import as_text
-from kingpost.rosters.delimited import CODE_PAGES
+from kingpost.rosters.code_pages import CODE_PAGES
 from kingpost.rosters.table import TextFormat
 from solvers.quantities.errors import InputError
 

@@ -41,6 +41,7 @@ FOR_STUDENTS = {
     "submissions.ask",
 }
 ASSISTANTS_MAY_POST = {
+    "grade_files.index",
     "people.reset",
     "review.student_page",
     "review.work_page",
