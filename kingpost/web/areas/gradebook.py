@@ -3,8 +3,9 @@
 from flask import Blueprint
 from flask.typing import ResponseReturnValue
 
+from kingpost.course.grade_files import grades_of
 from kingpost.course.gradebook import gradebook, problem_scores
-from kingpost.exports.gradebook_csv import gradebook_csv
+from kingpost.exports.gradebooks import write_gradebook
 from kingpost.store.assignments import Assignment
 from kingpost.web.access import COURSE, STAFF, Visit, allow
 from kingpost.web.forms import download, page
@@ -21,7 +22,7 @@ def index(visit: Visit) -> ResponseReturnValue:
 @blueprint.get("/gradebook.csv")
 @allow(STAFF)
 def as_csv(visit: Visit) -> ResponseReturnValue:
-    data = gradebook_csv(gradebook(visit.db, visit.course))
+    data = write_gradebook(grades_of(gradebook(visit.db, visit.course)), "csv").data
     return download(data, f"{visit.course.title} gradebook.csv", "text/csv")
 
 

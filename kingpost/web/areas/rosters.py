@@ -1,6 +1,7 @@
 """Importing a class list: upload or paste, say what its columns hold, preview, apply."""
 
 import re
+from collections.abc import Sized
 
 from flask import Blueprint, flash, request
 from flask.typing import ResponseReturnValue
@@ -93,7 +94,7 @@ def _answers() -> dict[int, int]:
 
 
 def _summary(plan: Plan) -> str:
-    groups = {
+    groups: dict[str, Sized] = {
         "added": plan.added,
         "changed": plan.changed,
         "enrolled again": plan.restored,

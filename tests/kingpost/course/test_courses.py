@@ -8,10 +8,11 @@ from sqlalchemy import func, select
 
 from kingpost.course import adjustments, assignments, clock, courses, joining, people, questions
 from kingpost.course.accommodations import accommodate
+from kingpost.course.grade_files import grades_of
 from kingpost.course.gradebook import gradebook
 from kingpost.course.people import Person
 from kingpost.course.practice import practise
-from kingpost.exports.gradebook_csv import gradebook_csv
+from kingpost.exports.gradebooks import write_gradebook
 from kingpost.store.people import User
 from kingpost.store.upgrading import all_tables
 from solvers.quantities.errors import InputError
@@ -19,7 +20,7 @@ from tests.kingpost.school import BY, DUE, ZONE, School
 
 
 def sheet(db, course):
-    text = gradebook_csv(gradebook(db, course)).decode("utf-8-sig")
+    text = write_gradebook(grades_of(gradebook(db, course)), "csv").data.decode("utf-8-sig")
     return list(csv.reader(io.StringIO(text)))
 
 
