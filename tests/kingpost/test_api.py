@@ -83,3 +83,10 @@ def test_the_manuals_example_runs():
     manual = (DATA.parent.parent / "docs/python-api.md").read_text(encoding="utf-8")
     example = manual.split("```python")[1].split("```")[0]
     assert subprocess.run([sys.executable, "-c", example], check=False).returncode == 0
+
+
+def test_the_prop_is_always_offered_as_a_redundant():
+    for seed in range(60):
+        variant = kingpost.generate("propped-cantilever", seed)
+        (prop,) = (n for n, kind in variant.structure["supports"].items() if kind == "roller")
+        assert f"Ry({prop})" in [option.value for option in variant.parts[0].options]

@@ -70,13 +70,19 @@ def _fixed(sheet: Sheet, entry: StepsEntry, maker: CompatibilityParts) -> Iterat
 
 def _own(sheet: Sheet, maker: CompatibilityParts) -> Iterator[Choice]:
     stable, unstable = sensible_choices(sheet.model, sheet.shuffled(candidates(sheet.structure)))
+    # A lone redundant has an obvious choice, such as the prop, which a student expects to find.
+    obvious = next((each for each in stable[:1] if len(each) == 1), None)
     # A default that a later part would only repeat makes a poor example in the solution.
     later = {text for entry in sheet.problem.entries for text in np.ravel(entry.get("ask", []))}
     stable.sort(key=lambda redundants: any(str(force) in later for force in redundants))
     if preferred := sheet.structure.redundants:
         stable = [preferred, *(each for each in stable if set(each) != set(preferred))]
     wrong = _first(maker, unstable, min(MOST_UNSTABLE, max(len(stable), 2)))
-    return iter([*_first(maker, stable, MOST_CHOICES - len(wrong)), *wrong])
+    right = _first(maker, stable, MOST_CHOICES - len(wrong))
+    has_room = len(right) + len(wrong) < MOST_CHOICES
+    if obvious and has_room and all(choice.redundants != obvious for choice in right):
+        raise Redraw("four-figure work misses the tolerance for the usual redundant")
+    return iter([*right, *wrong])
 
 
 def _first(maker: CompatibilityParts, ranked: Iterable[Redundants], count: int) -> list[Choice]:
