@@ -93,7 +93,7 @@ def compile_typst(source: str, to: Literal["pdf", "png"] = "pdf", ppi: float = 1
 
     try:
         # The root is all that Typst may read, and holds only the fonts and the stylesheet.
-        compiler = typst.Compiler(root=_FOLDER / "static", font_paths=_fonts())
+        compiler = typst.Compiler(root=_FOLDER / "static", font_paths=typst_fonts())
         made = compiler.compile(source.encode(), format=to, ppi=ppi)
     except typst.TypstError as error:
         raise InputError(f"This document cannot be typeset: {error.message}") from error
@@ -101,7 +101,7 @@ def compile_typst(source: str, to: Literal["pdf", "png"] = "pdf", ppi: float = 1
 
 
 @cache
-def _fonts() -> "typst.Fonts":
+def typst_fonts() -> "typst.Fonts":
     import typst
 
     # The system's fonts serve only for scripts that Typst's own lack, as in a student's name.

@@ -40,6 +40,7 @@ MENUS: dict[str, list[Link]] = {
         Link("Insight", "insight.index"),
         Link("Regrade", "regrading.regrade"),
         Link("Preview as a student", "study.assignment_page"),
+        Link("Export", "exporting.index"),
         Link("Copy or delete", "assignments.copy"),
     ],
     # The buttons at the top of three pages.

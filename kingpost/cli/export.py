@@ -1,0 +1,81 @@
+from collections.abc import Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from kingpost.cli._progress import showing_progress
+
+if TYPE_CHECKING:
+    from generator.variant import UnitSystem
+
+FORMATS = ("moodle", "canvas", "qti21", "blackboard", "pdf")
+
+
+@click.command("export")
+@click.argument("assignment")
+@click.option("--to", type=click.Choice(FORMATS, case_sensitive=False), required=True)
+@click.option("--variants", type=click.IntRange(min=1), metavar="N", help="Of each problem.")
+@click.option(
+    "--roster",
+    type=click.Path(path_type=Path),
+    help="A class list: on paper, a sheet for each student; in a quiz, as many variants.",
+)
+@click.option(
+    "--seed",
+    type=click.IntRange(-(10**18), 10**18),
+    metavar="N",
+    help="Another seed draws other variants. Choose your own, and keep it private.",
+)
+@click.option("--units", type=click.Choice(["si", "us"], case_sensitive=False))
+@click.option(
+    "-o",
+    "--output",
+    type=click.Path(path_type=Path),
+    required=True,
+    help="The file to write; for pdf, the folder.",
+)
+def command(
+    assignment: str,
+    to: str,
+    variants: int | None,
+    roster: Path | None,
+    seed: int | None,
+    units: "UnitSystem | None",
+    output: Path,
+) -> None:
+    """Export an assignment as an LMS quiz, or for paper. No server is needed.
+
+    ASSIGNMENT is the path of an assignment file, or the id of a ready assignment.
+    """
+    if (variants is None) == (roster is None):
+        raise click.UsageError("Give either --variants N or --roster FILE.")
+
+    from dataclasses import replace
+
+    from kingpost.exports.assignment import Order
+    from kingpost.exports.assignment_file import read_assignment
+    from kingpost.exports.exporting import QUIZ_FORMATS, export, usual_name
+    from kingpost.rosters import parse_roster, read_bytes
+
+    read = read_assignment(assignment, units)
+    order = Order(read if seed is None else replace(read, seed=seed), to, variants or 0)
+    if roster:
+        listed = parse_roster(read_bytes(roster), str(roster))
+        order = replace(order, students=tuple(listed.students))
+        _list("About the roster", listed.notes)
+    if to in QUIZ_FORMATS and output.is_dir():
+        output /= usual_name(order, QUIZ_FORMATS[to].endings[0])
+    with showing_progress() as progress:
+        report = export(order, output, progress)
+    click.echo(f"Wrote {output}: {report.summary}")
+    _list("Take note", report.warnings)
+    _list("Changed or left out", report.changes)
+    _list("Next", report.steps, numbered=True)
+
+
+def _list(heading: str, lines: Sequence[str], numbered: bool = False) -> None:
+    if lines:
+        click.secho(f"\n{heading}:", bold=True)
+    for number, line in enumerate(lines, 1):
+        click.echo(f"  {f'{number}.' if numbered else '-'} {line}")
