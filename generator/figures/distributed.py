@@ -101,6 +101,8 @@ def _label(
     if block.is_uniform:
         text = block.label or scene.amounts.given(ribs[0].w, "intensity")
         scene.canvas.label(text, _over(block, tops), pens.BLUE, rank=2)
+        # It also speaks for a sloping load that meets it at the same height.
+        printed.update((round(top.real), round(top.imag), text) for top in (tops[0], tops[-1]))
         return
     peak = max(abs(ribs[0].w), abs(ribs[-1].w))
     for rib, top in ((ribs[0], tops[0]), (ribs[-1], tops[-1])):

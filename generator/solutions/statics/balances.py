@@ -116,9 +116,14 @@ def unusual_sum(summed: statics.Sum, structure: Structure) -> Iterator[Block]:
 def step_lines(task: Task, step: Step, values: Values, labels: Sequence[str] = ()) -> list[Block]:
     """`values` holds all that was known before the step."""
     values = {**values, **step.found}
-    symbols = {u: Symbol(symbol_of(u, task.structure), value) for u, value in step.found.items()}
     lines: list[Block] = []
     results = [result_line(task, unknown, value) for unknown, value in step.found.items()]
+    symbols = {
+        u: Symbol(
+            task.symbol(u) if isinstance(u, SectionForce) else symbol_of(u, task.structure), x
+        )
+        for u, x in step.found.items()
+    }
     for index, balance in enumerate(step.balances):
         label = labels[index] if labels else sum_label(balance.sum)
         terms = _acting(balance, values, step)

@@ -16,7 +16,7 @@ from generator.solutions.statics.balances import (
 )
 from generator.solutions.statics.resultants import inclined_force_blocks, resultant_blocks
 from generator.solutions.task import Task, figure
-from generator.wording import listing
+from generator.wording import listing, member_text
 from solvers.asks import Reaction, SectionForce
 from solvers.determinate.actions import RIGHT, TINY, UP, PinForce, Unknown, node_actions
 from solvers.determinate.balance import (
@@ -139,7 +139,7 @@ def _newcomers(task: Task, steps: Sequence[Step], named: set[Unknown]) -> Iterat
                 "and the opposite way on the other side of the hinge."
             )
     if bars := [unknown.member for unknown in fresh if isinstance(unknown, SectionForce)]:
-        yield f"{listing(bars)} {'is' if len(bars) == 1 else 'are'} taken to be in tension."
+        yield f"Take {listing(map(member_text, bars))} to be in tension."
 
 
 def _components(task: Task, values: Values) -> Iterator[Block]:
