@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 from itertools import pairwise
 
 from generator.document.terms import Term, given, group, total
@@ -60,7 +61,20 @@ def panel_sentences(beam: EdgeBeam, member: str, unit: str) -> str:
     return " ".join(sentences)
 
 
-def load_figure(
+def add_load_figures(
+    working: Working, beam: EdgeBeam, load: float, ends: tuple[Crossing, Crossing]
+) -> None:
+    """One for the beam; or one for each side, where their loads have different shapes."""
+    outlines = {tuple(sorted({round_figures(p.real, 9) for p in share})) for share in beam.shares}
+    if len(outlines) == 1:
+        working.figure(partial(_load_figure, beam, load, ends, working), "The load on the beam")
+        return
+    for side, width in zip(("left", "right"), beam.widths, strict=True):
+        draw = partial(_load_figure, EdgeBeam(beam.span, (width,)), load, ends, working)
+        working.figure(draw, f"The load from the panel on the {side}")
+
+
+def _load_figure(
     beam: EdgeBeam, load: float, ends: tuple[Crossing, Crossing], working: Working
 ) -> Drawing:
     first, second = map(crossing_name, ends)

@@ -7,8 +7,6 @@ with its tension read as compression, the cable is the funicular arch for the sa
 import math
 from dataclasses import dataclass
 
-from numpy.polynomial import Polynomial
-
 from solvers.quantities.errors import InputError
 
 _HALVINGS = 80
@@ -117,9 +115,11 @@ class Cable:
         gradient = sum(load.gradient for load in acting)
         w = sum(load.first + load.gradient * (start - load.start) for load in acting)
         local = [self.depth(start), self.slope(start), -w / self.H / 2, -gradient / self.H / 6]
-        shifted = Polynomial(local)(Polynomial([-start, 1.0]))
+        shifted = [
+            sum(c * math.comb(n, k) * (-start) ** (n - k) for n, c in enumerate(local) if n >= k)
+            for k in range(len(local))
+        ]
         noise = 1e-9 * max(abs(c) * self.span.length**k for k, c in enumerate(local))
         return tuple(
-            float(c) if abs(c) * self.span.length**k > noise else 0.0
-            for k, c in enumerate(shifted.coef)
+            c if abs(c) * self.span.length**k > noise else 0.0 for k, c in enumerate(shifted)
         )

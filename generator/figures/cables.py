@@ -33,7 +33,8 @@ class Sketch:
 def cable_figure(sketch: Sketch, units: Units) -> Drawing:
     cable, span, canvas = sketch.cable, sketch.cable.span, Canvas()
     xs = sorted({*span.breaks, *(span.length * k / _PIECES for k in range(_PIECES))})
-    depths = [cable.depth(x) for x in xs]
+    # A shape that is not shown must not show in the room that is left for it.
+    depths = [cable.depth(x) for x in (xs if sketch.shaped else sketch.levels)]
     scale = min(WIDTH / span.length, HEIGHT / (max(depths) - min(depths)))
     sign = -1 if sketch.inverted else 1
 
@@ -45,8 +46,7 @@ def cable_figure(sketch: Sketch, units: Units) -> Drawing:
     for x, side in ((0.0, LEFT), (span.length, RIGHT)):
         symbols.pin(canvas, at(x), DOWN if sketch.inverted else side)
         symbols.hinge(canvas, at(x))
-    # A shape that is not shown must not show in the room that is left for it.
-    known = [at(x).imag for x in (xs if sketch.shaped else sketch.levels)]
+    known = [scale * sign * depth for depth in depths]
     room = 30.0 if sketch.shaped else 30.0 + 0.25 * (max(known) - min(known))
     top, bottom = min(known) - room * sketch.inverted, max(known) + room * (not sketch.inverted)
     feet = {}

@@ -30,8 +30,8 @@ def cross_section_figure(section: CrossSection, unit: str, shown: str, words: st
     for centre, radius in section.cores:
         canvas.circle(scale * centre, scale * radius, Pen(width=1.5, fill=pens.WHITE))
     for start, end in _edges(section):
-        for side in (1, -1):
-            canvas.line([scale * complex(side * p.real, p.imag) for p in (start, end)], _EDGE)
+        for sign in (1, -1):
+            canvas.line([scale * complex(sign * p.real, p.imag) for p in (start, end)], _EDGE)
     _inner_widths(canvas, section, scale, wording)
     first, last, depth = section.pieces[0], section.pieces[-1], section.levels[-1]
     corners = [point for point in section.outline if point.real > 0]

@@ -77,7 +77,7 @@ class CrossSectionScene(WorkedScene):
     def work(self, problem: Problem, working: Working) -> None:
         section, gamma = self.section, self.unit_weight.value
         A = self._area(working)
-        working.step("Weight per unit length", "A unit length of the member has a volume of $A$.")
+        working.step("Weight per unit length", "Multiply the area by the unit weight.")
         w = working.find(
             "w", "w", "the self-weight per unit length",
             term_of(self.unit_weight) * A, working.line_load, gamma * section.area, r"\gamma A",

@@ -5,7 +5,7 @@ from typing import Annotated, Self
 from pydantic import Field, model_validator
 
 from generator.document import Paragraph
-from generator.document.terms import given, total
+from generator.document.terms import Term, given, total
 from generator.figures import Drawing
 from generator.figures.floor_plan import (
     Crossing,
@@ -16,11 +16,16 @@ from generator.figures.floor_plan import (
 from generator.grids import GridScene
 from generator.measures import AreaWeight, Count
 from generator.problem import Problem
-from generator.slab_shares import MOMENT_OF_A_SHARE, load_figure, panel_sentences, share_of, summed
+from generator.slab_shares import (
+    MOMENT_OF_A_SHARE,
+    add_load_figures,
+    panel_sentences,
+    share_of,
+    summed,
+)
 from generator.variant import Mistake
 from generator.working import UPWARD, Name, Working, term_of
 from solvers.takedown.floors import EdgeBeam, Grid, beside
-from solvers.takedown.polygons import area
 
 Ends = tuple[Crossing, Crossing]
 DOWNWARD = ("down", "up")
@@ -72,7 +77,7 @@ class FloorPlan(GridScene):
         if not shares:
             working.add(Paragraph("The beam takes no load from the slab."))
             return
-        working.add(Paragraph("The load is greatest at midspan, where the shaded strip is widest."))
+        working.add(Paragraph("At midspan, multiply the floor's load by the shaded width."))
         mistakes = [
             Mistake("whole-panels", "Each panel has another edge too.", load * sum(beam.widths))
         ]
@@ -84,8 +89,8 @@ class FloorPlan(GridScene):
             q * summed([share.depth for share in shares]), working.line_load, peak,
             senses=DOWNWARD, mistakes=mistakes,
         )  # fmt: skip
-        working.figure(lambda: load_figure(beam, load, ends, working), f"The load on beam {name}")
         is_uniform = not any(share.tapers for share in shares)
+        add_load_figures(working, beam, load, ends)
         tapering = "The load is not uniform: it falls to nothing at the ends."
         by_area, whole = q * summed([share.area for share in shares]), load * beam.total
         W = working.find(
@@ -116,7 +121,7 @@ class FloorPlan(GridScene):
         (line, row), count = ends[0], self.panels
         step, spans = grid.across[line] / count, beside(grid.down, row)
         panels = panel_sentences(EdgeBeam(step, spans), "the girder", working.length)
-        working.step(f"Girder {name}", panels, only_for=("P", "R_g"))
+        working.step(f"Girder {name}", panels, only_for=("P", "R_g", "M_g"))
         marked = Marked([ends], shares=grid.girder_shares(line, row))
         if any(marked.shares):
             working.figure(lambda: floor_plan_figure(grid, marked, working.length), "")
@@ -127,7 +132,7 @@ class FloorPlan(GridScene):
                 + ("Two beams meet the girder at each point." if len(spans) == 2 else "")
             )
         )
-        force = load * grid.girder_force(line, row)
+        force = load * grid.girder(line, row).force
         areas = [share.area for span in spans if (share := share_of(span, step))]
         mistakes = [
             Mistake("whole-beam", "A beam brings only half its load to each end.", 2 * force)
@@ -139,19 +144,40 @@ class FloorPlan(GridScene):
             "P", "P", f"the total force on girder {name} at each point where beams rest on it",
             q * summed(areas), working.force, force, senses=DOWNWARD, mistakes=mistakes,
         )  # fmt: skip
+        self._girder_statics(working, ends, P)
+
+    def _girder_statics(self, working: Working, ends: Ends, P: Term) -> None:
+        grid, name, q, load = self.grid, member_name(ends), term_of(self.load), self.load.value
+        (line, row), count = ends[0], self.panels
+        step, half = grid.across[line] / count, grid.across[line] / 2
+        direct = [share for span in beside(grid.down, row) if (share := share_of(step, span))]
         loads = [(count - 1) * P if count > 2 else P]
-        working.step("", "Each end of the girder takes half of all that it carries.", ("R_g",))
-        if direct := [share.area for span in spans if (share := share_of(step, span))]:
-            slab = count * q * summed(direct)
-            loads.append(working.line(r"W_{\text{slab}}", slab, working.force))
-        beams = (count - 1) * force / 2
-        message = "The panels also load the girder directly."
-        working.find(
+        about_middle = [P * given(half - k * step) for k in range(1, (count + 1) // 2)]
+        text = "The slab puts a load $W_s$ straight on to each length between beams. "
+        text = text * bool(direct) + "Each end of the girder takes half of all that it carries."
+        working.step("", text, only_for=("R_g", "M_g"))
+        if direct:
+            slab = working.line("W_s", q * summed([share.area for share in direct]), working.force)
+            loads.append(count * slab)
+            about_middle += [slab * given(half - (k + 0.5) * step) for k in range(count // 2)]
+            if count % 2:  # half of the middle length's load lies on each side
+                own = q * summed([share.moment for share in direct])
+                about_middle.append(slab * given(step) / 4 - own)
+        solved, message = grid.girder(line, row), "The panels also load the girder directly."
+        R = working.find(
             "R_g", "R_g",
             f"the reaction at each end of girder {name} (the beams on the grid lines "
             "rest on the columns, not on the girder)",
-            total(loads) / 2, working.force, beams + load * sum(map(area, marked.shares)) / 2,
-            senses=UPWARD, mistakes=[Mistake("beams-only", message, beams)],
+            total(loads) / 2, working.force, load * solved.reaction, senses=UPWARD,
+            mistakes=[Mistake("beams-only", message, (count - 1) * P.value / 2)],
+        )  # fmt: skip
+        working.step("", "Take moments about midspan for half of the girder.", only_for=("M_g",))
+        evened = "The beams load the girder at points. They do not spread their load along it."
+        working.find(
+            "M_g", "M_g", f"the bending moment at the middle of girder {name}",
+            total([R * given(half), *(-moment for moment in about_middle)]), working.moment,
+            load * solved.midspan_moment, senses=("sagging", "hogging"),
+            mistakes=[Mistake("evened-out", evened, R.value * half / 2)],
         )  # fmt: skip
 
     def drawing(self, problem: Problem) -> Drawing:

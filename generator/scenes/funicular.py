@@ -89,7 +89,9 @@ class Funicular(WorkedScene):
             f"The moment in the {self.form} is $M_0 - Hy$, where $M_0$ is the moment in a simple "
             f"beam with the same span and loads, and $y$ is the {'height' if is_arch else 'sag'} "
             "from AB. With no bending, $y = M_0/H$. The supports are level, so the vertical "
-            "reactions are the beam's. Split each varying load into a rectangle and a triangle.",
+            "reactions are the beam's."
+            + " Split each varying load into a rectangle and a triangle."
+            * any(load.gradient for load in cable.span.spreads),
         )
         whole = _resultants(cable.span, L.value)
         V = working.find(

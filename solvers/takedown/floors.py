@@ -30,6 +30,20 @@ def strip_width(beam: float, beams: Sequence[float], start: float, end: float) -
     return area(nearest(rectangle(complex(start), complex(end, 1)), complex(beam), beams))
 
 
+def _midspan_moment(shares: Sequence[Polygon], span: float) -> float:
+    # The influence line is x/2 on each half, and the load is symmetric.
+    return sum(first_moment(clipped(share, span / 2, 1)) for share in shares)
+
+
+@dataclass(frozen=True)
+class Girder:
+    """Simply supported, under a unit load on the floor."""
+
+    force: float  # from the beams, at each point where they meet it
+    reaction: float
+    midspan_moment: float
+
+
 @dataclass(frozen=True)
 class EdgeBeam:
     """A simply supported beam between panels, under a unit load on the floor."""
@@ -47,8 +61,7 @@ class EdgeBeam:
 
     @property
     def midspan_moment(self) -> float:
-        # The influence line is x/2 on each half, and the load is symmetric.
-        return sum(first_moment(clipped(share, self.span / 2, 1)) for share in self.shares)
+        return _midspan_moment(self.shares, self.span)
 
     def intensity(self, x: float) -> float:
         cuts = (clipped(clipped(share, x, 1), 0j, -1) for share in self.shares)
@@ -117,10 +130,16 @@ class Grid:
             for k in range(self.panels)
         ]
 
-    def girder_force(self, line: int, row: int) -> float:
-        """What the beams bring to that girder at each point where they meet it."""
-        step = self.across[line] / self.panels
-        return sum(EdgeBeam(span, (step, step)).total / 2 for span in beside(self.down, row))
+    def girder(self, line: int, row: int) -> Girder:
+        span, step, start = self.across[line], self.across[line] / self.panels, self.xs[line]
+        force = sum(EdgeBeam(bay, (step, step)).total / 2 for bay in beside(self.down, row))
+        shares = [tuple(p - start for p in share) for share in self.girder_shares(line, row)]
+        places = [k * step for k in range(1, self.panels)]
+        return Girder(
+            force,
+            (force * len(places) + sum(map(area, shares))) / 2,
+            sum(force * min(x, span - x) / 2 for x in places) + _midspan_moment(shares, span),
+        )
 
 
 def beside(bays: Sequence[float], line: int) -> tuple[float, ...]:
