@@ -8,6 +8,7 @@ from axe_playwright_python.sync_playwright import Axe
 
 from kingpost.course import people
 from tests.kingpost.rosters.files import ROSTERS, workbook
+from tests.kingpost.school import BY
 from tests.kingpost.visitors import words
 
 WCAG = {"runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"]}
@@ -101,3 +102,9 @@ def test_the_pages_are_accessible_and_fit_a_phone(school, visitor, site, page):
         check()
     page.goto(f"{site}{school.url}/assignments/{assignment.id}/insight")
     check()
+
+
+def test_a_course_without_students_has_nothing_to_export(school, visitor):
+    school.assign()
+    people.drop(school.db, [school.ada, school.bo], BY)
+    assert "nothing to export" in visitor(school.instructor).read(f"{school.url}/gradebook/export")
