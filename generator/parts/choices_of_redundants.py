@@ -29,6 +29,7 @@ class Choice:
     # The default redundants for a unit of each of these; None if it leaves a mechanism.
     to_default: Array | None = field(default=None, compare=False)
     by_hand: tuple[float, ...] = ()  # the X that four-figure work gives
+    is_obvious: bool = False  # a draw that cannot offer it is drawn again
 
     @property
     def keys(self) -> dict[str, float]:

@@ -27,8 +27,9 @@ def with_choices(sheet: Sheet, offer: Offer, writer: Writer) -> list[Part]:
     slopes = {answer.id: _slopes(sheet, offer, answer) for answer in later}
     linked = [(choice, _links(choice, slopes)) for choice in offer.choices]
     linked = [(choice, links) for choice, links in linked if _is_fair(sheet, choice, later, links)]
+    lost_obvious = sum(c.is_obvious for c in offer.choices) > sum(c.is_obvious for c, _ in linked)
     offer.choices = [choice for choice, _ in linked]
-    if not linked or offer.default.to_default is None:
+    if not linked or offer.default.to_default is None or lost_obvious:
         raise Redraw("four-figure work from the redundants would miss a later answer")
     if offer.part_id and len(linked) < 2:
         raise Redraw("only one choice of redundants survives four-figure work")

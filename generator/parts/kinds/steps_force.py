@@ -1,6 +1,7 @@
 """`steps = "force"`: a choice of redundants, then D0, f and X for that choice."""
 
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -82,6 +83,7 @@ def _own(sheet: Sheet, maker: CompatibilityParts) -> Iterator[Choice]:
     has_room = len(right) + len(wrong) < MOST_CHOICES
     if obvious and has_room and all(choice.redundants != obvious for choice in right):
         raise Redraw("four-figure work misses the tolerance for the usual redundant")
+    right = [replace(each, is_obvious=each.redundants == obvious) for each in right]
     return iter([*right, *wrong])
 
 
