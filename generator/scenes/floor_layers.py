@@ -94,9 +94,12 @@ class FloorLayers(WorkedScene):
     span: Size | None = None
 
     @model_validator(mode="after")
-    def _has_a_left_side(self) -> Self:
+    def _fits_together(self) -> Self:
         if bool(self.left) == bool(self.overhang):
             raise ValueError("Give `left`, the distance to the next beam, or else an `overhang`.")
+        spacing = min(size.value for size in (self.left, self.right) if size)
+        if any(keys.width.value >= spacing for keys in (self.beam, self.wall) if keys):
+            raise ValueError("The beam and the wall should be narrower than the beams' spacing.")
         return self
 
     @property
@@ -129,7 +132,7 @@ class FloorLayers(WorkedScene):
             for what, load in list(solved.items())[1:]
         ]
         w = working.find(
-            "w", "w", "the whole dead load on the beam, per unit length",
+            "w", "w", "the whole dead load per unit length, with the beam's own weight",
             total(loads), working.line_load, whole, mistakes=mistakes,
         )  # fmt: skip
         if self.span:

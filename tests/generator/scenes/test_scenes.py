@@ -168,6 +168,7 @@ def test_the_figure_of_a_funicular_does_not_depend_on_its_shape():
         (SECTION, 'bottom_width = "200 mm"', 'void = "300 mm"', "do not fit"),
         (SECTION, 'bottom_width = "200 mm"', "cores = 2", "with their `diameter`"),
         (SECTION, '"23.6 kN/m^3"', '"23.6 kN"', "should be a unit weight"),
+        (FLOOR, "width = 0.2", "width = 1e9", "narrower than"),
         (FLOOR, "left = 1.8", "", "or else an `overhang`"),
         (FLOOR, ", weight = 0.24", "", "or else a `weight` per area"),
         (PLAN, '"B1-B2"', '"A1-B1"', "in the way that B1-B2 does"),
