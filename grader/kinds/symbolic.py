@@ -14,7 +14,7 @@ from grader.sampling import POINTS, Point, Sample, agree, points, sample_key, va
 from grader.targets import ROUND_OFF, ZERO_BAND
 from grader.typed.formulas import read_formula
 from grader.working import Step, Working
-from solvers.quantities.errors import InputError
+from solvers.quantities.errors import InputError, TooLarge
 from solvers.quantities.expressions import (
     Expression,
     evaluate_number,
@@ -31,9 +31,16 @@ Values = Sequence[float | None]
 
 def read(part: Part, typed: str) -> Reading[Expression]:
     expression = read_formula(typed, part.symbols, part.unit, part.senses)
-    probes = list(points(part.symbols, part.ranges, POINTS))
-    if all(value_at(expression, point) is None for point in probes):
-        evaluate_number(expression, probes[0])  # raises, saying why
+    refusals = []
+    for point in points(part.symbols, part.ranges, POINTS):
+        try:
+            evaluate_number(expression, point)
+        except TooLarge:
+            raise
+        except InputError as refusal:  # a root may have no value at some points only
+            refusals.append(refusal)
+    if len(refusals) == POINTS:
+        raise refusals[0]
     return Reading(expression, to_text(expression))
 
 

@@ -24,7 +24,7 @@ _LATEX = [
 ]
 _FRACTION = re.compile(r"\\[dt]?frac\{([^{}]*)\}\{([^{}]*)\}")
 _BRACKETS = str.maketrans("[]{}", "()()")
-_EQUALS = re.compile(r"[=≈≃≅]+|^[^\W\d][\w(), ]*:")
+_EQUALS = re.compile(r"[=≈≃≅]+|^(?!lambda\b)[^\W\d][\w(), ]*:")
 _ANOTHER_ANSWER = re.compile(r"[,;] |;|,[^\W\d]|\b(?:or|and)\b")
 _RAISED_POINT = re.compile(r"[-−+]?(\d+)·(\d+)(?![\d.^*/·⁰¹²³⁴-⁹⁻])")
 

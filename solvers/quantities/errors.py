@@ -39,6 +39,10 @@ class InputError(ValueError):
         return cls.listing([Fault(key, message)])
 
 
+class TooLarge(InputError):
+    """An expression whose value overflows."""
+
+
 class UnstableStructure(InputError):
     """A mechanism. `motion` is one way in which it moves: node -> (ux, uy, rz)."""
 

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 
-from solvers.quantities.errors import InputError, suggestion
+from solvers.quantities.errors import InputError, TooLarge, suggestion
 from solvers.quantities.tree import (
     Bracket,
     Call,
@@ -235,7 +235,7 @@ def evaluate(expression: Expression, names: Names) -> Value:
     except ZeroDivisionError:
         raise InputError("This divides by zero.") from None
     except OverflowError:
-        raise InputError("This is too large a number.") from None
+        raise TooLarge("This is too large a number.") from None
     except ValueError:
         raise InputError("This has no real value, like the root of a negative number.") from None
 
