@@ -57,7 +57,11 @@ def _about_structure(
         yield from _stiffness(problem, structure)
     elif "cantilever" in methods:
         yield _givens(problem, structure, said)
-    yield from approximations
+    for index, sentence in enumerate(approximations):
+        if len(approximations) > 1:
+            proviso = "Where a part says so" if index else "Unless a part says otherwise"
+            sentence = f"{proviso}, {sentence[0].lower()}{sentence[1:]}"
+        yield sentence
 
 
 def _deformation_matters(problem: Problem, structure: Structure, approximate: bool) -> bool:
@@ -109,7 +113,11 @@ def _stiffness(problem: Problem, structure: Structure) -> Iterator[str]:
     if problem.stiffness_symbol == "EA" and not any("A" in bar.given for bar in bars):
         yield "Every bar has the same axial rigidity $EA$."
     inextensible = [member for member in bending if member.A is None]
-    if inextensible and not is_straight_beam(structure):
+    # A sloping bar or roller pushes along even a straight beam.
+    is_pushed = any(abs(bar.axis.direction[0]) > 1e-9 for bar in bars) or any(
+        support.angle for support in structure.supports.values()
+    )
+    if inextensible and (is_pushed or not is_straight_beam(structure)):
         everywhere = len(inextensible) == len(members)
         where = "" if everywhere else f" in {_called(inextensible, structure)}"
         yield f"Neglect axial strain{where}."

@@ -14,7 +14,7 @@ from generator.figures.influence import influence_figure, sketch_figure
 from generator.figures.primary import primary_figure
 from generator.figures.problem import problem_figure
 from generator.figures.style import Coordinate, Mark, Style, written_in
-from generator.figures.truss import truss_forces_figure
+from generator.figures.truss import truss_forces_figure, truss_senses_figure
 
 __all__ = [
     "Coordinate",
@@ -37,6 +37,7 @@ __all__ = [
     "sway_figure",
     "truss_forces_figure",
     "truss_section_figure",
+    "truss_senses_figure",
     "unshown_givens",
     "written_in",
 ]

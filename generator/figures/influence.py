@@ -94,7 +94,7 @@ def sketch_figure(
 ) -> Drawing:
     """A curve over the deck with no scale and no values, so that right and wrong look alike."""
     scene = Scene(structure, style)
-    points = _deck(structure)
+    points = _deck(structure) | deck_points(structure, style.marks)
     pieces = sample(curve, {0.0, *breaks, max(points.values())})
     plot = _plot(scene, pieces, 0.0, 64.0)
     for node, x in points.items():

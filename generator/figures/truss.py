@@ -48,7 +48,7 @@ def truss_forces_figure(
             canvas.line(scene.trace(member), pen_of(member))
     for member in (member for member in scene.members if member.kind == "bar"):
         force = response.section(member.name, 0.0)[0]
-        sense = "" if abs(force) <= dust else "T" if force > 0 else "C"
+        sense = _sense(force, dust)
         size = (unit and scene.amounts.express(force, unit)) or format_number(abs(force))
         text = f"{size} {sense}" if sense else "0"
         _draw_bar(scene, member, text, _PENS[sense])
@@ -60,6 +60,29 @@ def truss_forces_figure(
     canvas.heading(title, scene.body.left)
     acting = f" Reactions: {'; '.join(found.phrases)}." if found.phrases else ""
     return canvas.finish("Bar forces", f"{legend} {'; '.join(words)}.{acting}")
+
+
+def truss_senses_figure(response: Response, style: Style = PLAIN) -> Drawing:
+    """For a truss with too many bars to hold their values: only the way that each one acts."""
+    scene = Scene(response.structure, style)
+    dust, words = 1e-9 * force_scale(response), []
+    draw_hinges(scene, supported=False)
+    draw_loads(scene, movements=False)
+    found = FoundForces(scene, response)
+    for node in scene.structure.supports:
+        found.reaction(node, unknown=False)
+    for member in scene.members:
+        sense = _sense(response.section(member.name, 0.0)[0], dust)
+        scene.canvas.line(scene.trace(member), _PENS[sense])
+        words.append(f"{member.name} {sense or 0}")
+    name_nodes(scene)
+    scene.canvas.note("Thin: tension. Thick: compression. Dashed: no force.")
+    legend = "T is tension, C compression."
+    return scene.canvas.finish("Tension and compression", f"{legend} {'; '.join(words)}.")
+
+
+def _sense(force: float, dust: float) -> str:
+    return "" if abs(force) <= dust else "T" if force > 0 else "C"
 
 
 def _draw_bar(scene: Scene, member: Member, text: str, pen: Pen) -> None:

@@ -84,7 +84,7 @@ def _stations(sheet: Sheet, line: InfluenceLine) -> list[tuple[str, float]]:
 
 
 def influence_shape(sheet: Sheet, text: str) -> Question:
-    from generator.figures import sketch_figure
+    from generator.figures import Style, sketch_figure
 
     sign, effect = sheet.read_effect(text)
     model, words = sheet.model, _wording(sheet, effect, sign)
@@ -100,10 +100,10 @@ def influence_shape(sheet: Sheet, text: str) -> Question:
             chosen[candidate] = outline
         if len(chosen) == SKETCHES:
             break
-    options = []
+    options, style = [], Style(marks=sheet.problem.figure.marks)
     for letter, (shown, way) in zip(ascii_lowercase, sheet.shuffled(chosen), strict=False):
         line = influence.line(shown)
-        drawing = sketch_figure(model.structure, partial(_signed, line, way), line.breaks)
+        drawing = sketch_figure(model.structure, partial(_signed, line, way), line.breaks, style)
         correct = (shown, way) == (effect, sign)
         # A screen reader gets the shape in words, which would crowd the page as the option's text.
         label = f'aria-label="{escape(drawing.description)}"'

@@ -62,13 +62,18 @@ def _choice(part: Part) -> Iterator[Block]:
 
 def _diagram(diagram: Diagram, unit: str) -> Iterator[Block]:
     rows: list[list[Cell]] = []
+    keys = {(o.strip, o.position, o.side): o.key for o in diagram.ordinates}
     for ordinate in diagram.ordinates:
+        name, place = ordinate.name, (ordinate.strip, ordinate.position)
+        if ordinate.side != "only" and keys.get((*place, "left")) == keys.get((*place, "right")):
+            if ordinate.side == "left":
+                continue
+            name = name.removesuffix(" right").removesuffix(",")
         onward = (
             f"{_SHAPES[segment.shape]}{': ' * bool(segment.cause)}{segment.cause}"
             for segment in diagram.segments
-            if (segment.strip, segment.start) == (ordinate.strip, ordinate.position)
-            and ordinate.side != "left"
+            if (segment.strip, segment.start) == place and ordinate.side != "left"
         )
-        rows.append([literal(ordinate.name), ordinate.key, next(onward, "")])
+        rows.append([literal(name), ordinate.key, next(onward, "")])
     value = f"Value ({unit_text(unit)})" if unit else "Value"
     yield Table(("At", value, "From there on"), rows, f"The {_DIAGRAMS[diagram.quantity]}")

@@ -6,9 +6,10 @@ from importlib import import_module
 from typing import Literal
 
 from generator.document import Block, Equation, Heading, Paragraph
-from generator.figures import deflected_figure, diagram_figure, truss_forces_figure
+from generator.figures import deflected_figure, diagram_figure
 from generator.solutions.statics.count import count_blocks
 from generator.solutions.statics.functions import function_blocks
+from generator.solutions.statics.trusses import all_forces_blocks
 from generator.solutions.task import Task, figure
 from generator.solutions.unit_load import State
 from solvers.analysis import Analysis
@@ -80,6 +81,8 @@ class Chain:
         if static or task.diagrams:
             if indeterminate and finds_deflections(method):
                 self._write("force", task.asks)
+            elif finds_deflections(method) and method != "superposition":
+                self._forces_first()
             self._write(method, self._left(object))
         if self._left(CompatibilityTerm):
             self._write("force", self._left(CompatibilityTerm))
@@ -94,6 +97,15 @@ class Chain:
         if self._left(Degree):
             self.blocks[:0] = [Heading("Determinacy"), *count_blocks(task)]
         self._state(self._left(object))
+
+    def _forces_first(self) -> None:
+        """A deflection is worked from the moments, so those that are asked come before it."""
+        structure = self.task.structure
+        if is_truss(structure) or not (self.traced or self._left(SectionForce)):
+            return
+        bars = [SectionForce("N", m.name) for m in structure.members.values() if m.kind == "bar"]
+        self._write("equilibrium", tuple(dict.fromkeys([*self._left(*_FORCES), *bars])))
+        self.traced = ()  # the equilibrium writer has traced them
 
     def _left(self, *kinds: type) -> tuple[Ask, ...]:
         found = {block.ask for block in self.blocks if isinstance(block, Equation)}
@@ -145,7 +157,7 @@ class Chain:
             return
         if is_truss(task.structure):
             yield Heading("The forces in the truss")
-            yield figure(truss_forces_figure(response, style=task.style))
+            yield from all_forces_blocks(task, response)
         else:
             yield Heading("Diagrams")
             for kind in acting:

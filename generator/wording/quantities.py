@@ -113,7 +113,7 @@ def _heading(x: float, y: float) -> str:
     return " and ".join(signs[value < 0] for value, signs in pairs if abs(value) > 1e-9)
 
 
-def release_phrase(force: Force, structure: Structure) -> str:
+def release_phrase(force: Force, structure: Structure, marks: Marks = ()) -> str:
     """What is done to the structure to release a redundant: `cut BC`, `put a hinge at B`."""
     if isinstance(force, Reaction):
         if sum(map(bool, structure.supports[force.node].stiffness)) == 1:
@@ -125,7 +125,7 @@ def release_phrase(force: Force, structure: Structure) -> str:
     if structure.members[force.member].kind == "bar":
         return f"cut {member_text(force.member)}"
     device = ("an axial release", "a shear release", "a hinge")[force.component]
-    return f"put {device} {section_place(force, structure)}"
+    return f"put {device} {section_place(force, structure, marks)}"
 
 
 def end_moment_sign(member: Member, node: str, conventions: Conventions) -> float:
@@ -218,6 +218,8 @@ def _section_force(ask: SectionForce, structure: Structure, marks: Marks) -> Wor
     if ask.kind == "N" and (member.kind == "bar" or _has_one_axial_force(member, structure)):
         what = "force" if member.kind == "bar" else "axial force"
         return Wording(f"N_{{{name}}}", f"the {what} in {member_text(member.name)}", *axial)
+    if ask.kind == "V" and _needs_no_place(ask, structure, marks):
+        return Wording(f"V_{{{name}}}", f"the shear in {member.name}", None, _SHEAR_SIGNS)
     one_value = has_one_value(ask, structure)
     if node := node_at(member, ask.at):
         symbol = f"{ask.kind}_{{{name_latex(node)}}}" + ("" if one_value else f"^{{{name}}}")
@@ -234,6 +236,15 @@ def _section_force(ask: SectionForce, structure: Structure, marks: Marks) -> Wor
 def _has_one_axial_force(member: Member, structure: Structure) -> bool:
     loaded = any(getattr(load, "member", None) == member.name for load in structure.loads)
     return not loaded and not member.axis.curved
+
+
+def _needs_no_place(shear: SectionForce, structure: Structure, marks: Marks) -> bool:
+    """Whether the section is an unnamed one, on a member that no load can stand on."""
+    member, deck = structure.members[shear.member], structure.deck
+    if node_at(member, shear.at) or mark_at(member, shear.at, marks):
+        return False
+    is_loaded_elsewhere = deck.indirect if deck else bool(structure.loads)
+    return is_loaded_elsewhere and _has_one_axial_force(member, structure)
 
 
 def _moment_extreme(ask: MomentExtreme, structure: Structure) -> Wording:
@@ -254,7 +265,9 @@ def _compatibility_term(ask: CompatibilityTerm, structure: Structure) -> Wording
     elif structure.members[force.member].kind == "bar":
         movement, senses = f"the overlap at the cut in {member_text(force.member)}", None
     else:
-        movement, senses = f"the relative {what} {section_place(force, structure)}", None
+        how = {"N": "overlap", "V": "transverse slip", "M": "relative rotation"}[force.kind]
+        place = section_place(force, structure)
+        movement, senses = f"the {how} {place}{',' * (',' in place)}", None
     along = f"in the sense of $X_{{{ask.i}}}$"
     which = f" ({redundant.signs[0]})" if senses and redundant.signs else ""
     signs = (along + which, f"against $X_{{{ask.i}}}$")

@@ -7,7 +7,17 @@ from solvers.approximate.limits import refusal
 from solvers.approximate.panels import Panel, find_panels, idle_bars
 from solvers.asks import Reaction, SectionForce
 from solvers.determinate.actions import UP, Unknown
-from solvers.determinate.balance import Balance, ForceSum, Step, Values, balance, values_of
+from solvers.determinate.balance import (
+    Balance,
+    ForceSum,
+    FreeBody,
+    MomentSum,
+    Step,
+    Values,
+    balance,
+    solve_together,
+    values_of,
+)
 from solvers.determinate.choosing import clever_sums, left_in
 from solvers.determinate.reactions import support_unknowns
 from solvers.determinate.truss_cuts import TrussCutter
@@ -25,6 +35,7 @@ class PanelCut:
     chords: tuple[str, ...]
     balance: Balance  # the one that leaves the chords out
     found: Values  # the two diagonals' forces
+    chord_steps: tuple[Step, ...]  # each chord's force, by moments on the same free body
 
 
 @dataclass(frozen=True)
@@ -76,7 +87,24 @@ def _cut(
     forces = assumption(
         equation.coefficient(first), equation.coefficient(second), equation.constant(known)
     )
-    return PanelCut(panel, chords, equation, {first: forces[0] + 0.0, second: forces[1] + 0.0})
+    found: Values = {first: forces[0] + 0.0, second: forces[1] + 0.0}
+    chord_steps = _chord_steps(cutter.structure, equation.body, chords, {**known, **found})
+    return PanelCut(panel, chords, equation, found, tuple(chord_steps))
+
+
+def _chord_steps(
+    structure: Structure, body: FreeBody, chords: Sequence[str], known: Values
+) -> Iterator[Step]:
+    """Moments about an end of one chord give the other."""
+    for chord, other in zip(chords, reversed(chords), strict=True):
+        sums = (MomentSum(structure.nodes[end], end) for end in structure.members[other].ends)
+        equations = [
+            balance(body, total)
+            for total in sums
+            if left_in(body, total, known) == {SectionForce("N", chord)}
+        ]
+        if equations:
+            yield solve_together([min(equations, key=lambda each: len(each.terms))], known)
 
 
 def _panel_balances(

@@ -1,6 +1,6 @@
 """Cuts through a truss that lay one bar's force open to a single equation."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 
 from solvers.asks import SectionForce
@@ -35,8 +35,10 @@ def severed(body: FreeBody) -> list[str]:
 
 
 class TrussCutter:
-    def __init__(self, structure: Structure) -> None:
-        self.structure = structure
+    """Of cuts that are equally small, it prefers the one through most of the `wanted` bars."""
+
+    def __init__(self, structure: Structure, wanted: Collection[str] = ()) -> None:
+        self.structure, self._wanted = structure, frozenset(wanted)
         self._bars_at = {node: structure.members_at(node) for node in structure.nodes}
         self._bodies: dict[str, list[FreeBody]] = {}
 
@@ -59,7 +61,7 @@ class TrussCutter:
 
         `known` holds the reactions. The free body `last` is used again if it will serve.
         """
-        options = sorted(self._options(bar, known), key=lambda o: _labour(o, last))
+        options = sorted(self._options(bar, known), key=lambda o: _labour(o, last, self._wanted))
         for option in options:
             if len(option.others) > (2 if depth else 0):
                 break
@@ -120,7 +122,7 @@ class TrussCutter:
         return routes
 
 
-def _labour(option: _Option, last: FreeBody | None) -> tuple[int, ...]:
+def _labour(option: _Option, last: FreeBody | None, wanted: frozenset[str]) -> tuple[int, ...]:
     body, total = option.body, option.sum
     terms = balance(body, total).terms if len(option.others) <= 2 else ()
     leans_on = {t.action.unknown for t in terms if isinstance(t.action.unknown, SectionForce)}
@@ -132,6 +134,7 @@ def _labour(option: _Option, last: FreeBody | None) -> tuple[int, ...]:
         body != last,
         is_joint(body),
         len(severed(body)),
+        -len(wanted.intersection(severed(body))),
         len(leans_on),
         len(body.actions),
         len(body.nodes),

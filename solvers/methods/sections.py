@@ -34,7 +34,7 @@ def work(structure: Structure, bars: Sequence[str] | None = None) -> SectionStep
         u: value for u, value in values_of(reactions).items() if isinstance(u, Reaction)
     }
     reactions = needed(reactions, known)
-    cutter, waiting = TrussCutter(structure), [SectionForce("N", bar) for bar in bars]
+    cutter, waiting = TrussCutter(structure, bars), [SectionForce("N", bar) for bar in bars]
     steps: list[Step] = []
     while waiting := [force for force in waiting if force not in known]:
         fresh = _next_cut(cutter, waiting, known, steps) or _by_joints(structure, waiting[0], known)

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from generator.document import Block, Heading, Paragraph
 from generator.figures import free_body_figure, truss_section_figure
 from generator.solutions.statics.balances import (
+    bar_forces,
     result_line,
     step_lines,
     symbol_of,
@@ -17,7 +18,7 @@ from generator.wording import listing
 from solvers.approximate.diagonals import DiagonalSteps, PanelCut
 from solvers.asks import Reaction, SectionForce
 from solvers.determinate.actions import Unknown
-from solvers.determinate.balance import Step, needed
+from solvers.determinate.balance import Step, needed, values_of
 
 
 def diagonal_blocks(task: Task, steps: DiagonalSteps, shared: bool) -> Iterator[Block]:
@@ -35,21 +36,32 @@ def diagonal_blocks(task: Task, steps: DiagonalSteps, shared: bool) -> Iterator[
         yield figure(drawing, "The free body, with each reaction drawn in its positive sense.")
         yield from free_body_steps(task, steps.response, steps.reactions, {})
     wanted: list[Unknown] = [*asked_bars(task), *(a for a in task.asks if isinstance(a, Reaction))]
-    joints = needed(steps.joints, wanted) if wanted else steps.joints
+    chords = [s for cut in steps.cuts for s in cut.chord_steps if s.found.keys() <= set(wanted)]
+    by_cuts = values_of(chords).keys()
+    others = [step for step in steps.joints if not step.found.keys() <= by_cuts]
+    joints = needed(others, set(wanted) - by_cuts) if wanted else steps.joints
     used = {*wanted, *(u for step in joints for b in step.balances for u in b.unknowns)}
-    cuts = [cut for cut in steps.cuts if not wanted or used & cut.found.keys()]
+    cuts = [cut for cut in steps.cuts if not wanted or used & _gives(cut)]
     if cuts:
-        yield Heading("Diagonals")
+        yield Heading("Diagonals and chords" if chords else "Diagonals")
         yield Paragraph(TENSION)
     for cut in cuts:
         yield from _cut(task, steps, cut, shared)
+        for step in (step for step in cut.chord_steps if step in chords):
+            yield Paragraph(f"Moments on the same free body give {listing(bar_forces(step))}.")
+            yield from step_lines(task, step, steps.values)
     if joints or steps.idle:
         yield Heading("The other bars")
     for name in steps.idle:
         yield Paragraph(f"{name} lies between two pins, so it cannot stretch and carries nothing.")
         yield result_line(task, SectionForce("N", name), 0.0)
     found = [*steps.idle, *(bar.name for cut in cuts for bar in cut.panel.diagonals)]
+    found += [bar for step in chords for bar in bar_forces(step)]
     yield from truss_step_blocks(task, steps.response, joints, found)
+
+
+def _gives(cut: PanelCut) -> set[Unknown]:
+    return {*cut.found, *values_of(cut.chord_steps)}
 
 
 def _cut(task: Task, steps: DiagonalSteps, cut: PanelCut, shared: bool) -> Iterator[Block]:

@@ -30,7 +30,7 @@ def absolute_blocks(
     if ask.kind == "train_Vmax":
         yield Paragraph(
             "The shear is greatest beside a support, with an axle just clear of it. Trying each "
-            f"axle beside each support, the worst section is at $x$ = {distance}."
+            f"axle beside each support, the worst section is at {place}."
         )
     elif rule := list(_simple_span(task, influence, placed, placed.section)):
         yield from rule

@@ -40,7 +40,7 @@ def derivation(task: Task, effect: Force, line: StaticLine) -> Iterator[Block]:
         relation = linear([*pairs, (float(own), Symbol("u"))]).latex()
         yield Maths(rf"{_label(line, line.step)}:\quad {symbol} = {relation}")
         yield Paragraph(
-            "Here $u$ is the unit load's own term, for the share that this free body carries. "
+            "Here $u$ is the unit load's own term, which is zero when none of it is on this body. "
             * own
             + f"With the load at $x$, equilibrium gives {listing(sources)}, "
             "and so the line."

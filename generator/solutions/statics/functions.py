@@ -37,6 +37,19 @@ def function_blocks(task: Task, response: Response, members: Iterable[str]) -> I
             yield from _extreme(task, response, ask)
 
 
+def origin_blocks(task: Task, member: Member, origin: str) -> Iterator[Block]:
+    """How the functions change when x is measured from another node in line with the member."""
+    if origin == member.first:
+        return
+    (x, y), (cos, sin) = task.structure.nodes[origin], member.axis.direction
+    along = (x - member.axis.first[0]) * cos + (y - member.axis.first[1]) * sin
+    shifted = along - X if along > 0 else X - abs(along)
+    yield Paragraph(
+        f"For {member.name} the question measures $x$ from {origin}, and not from {member.first}. "
+        f"So put ${shifted.latex()}$ in place of $x$ in that member's functions above."
+    )
+
+
 def _start(task: Task, response: Response, member: Member) -> Iterator[Block]:
     signs = describe(SectionForce("M", member.name), task.structure).positive
     signs = signs if " with " in signs else signs.replace(" ", " when ")
@@ -51,7 +64,7 @@ def _start(task: Task, response: Response, member: Member) -> Iterator[Block]:
         ((force, value),) = step.found.items()
         if value or letter != "N":
             line = result_line(task, force, value, solved_form(step, values))
-            yield replace(line, left=f"{letter}_{{0}}", ask=None)
+            yield replace(line, left=f"{letter}(0)", ask=None)
 
 
 def _term(bracket: Bracket) -> Term:

@@ -4,8 +4,13 @@ import math
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 
-from generator.document import Block, Heading, Paragraph
-from generator.figures import joint_figure, truss_section_figure
+from generator.document import Block, Cell, Heading, Paragraph, Table
+from generator.figures import (
+    joint_figure,
+    truss_forces_figure,
+    truss_section_figure,
+    truss_senses_figure,
+)
 from generator.solutions.statics.balances import (
     SIGNS,
     bar_forces,
@@ -25,6 +30,7 @@ from solvers.determinate.truss_cuts import severed
 from solvers.determinate.zero_force import ZeroForce
 from solvers.geometry import Axis
 from solvers.quantities.numbers import number_latex
+from solvers.quantities.units import unit_text
 from solvers.response import Response
 
 TENSION = (
@@ -32,6 +38,8 @@ TENSION = (
     f"a compression. {SIGNS}"
 )
 _MOST_FIGURES = 12
+_MOST_LABELLED = 13  # bars, past which their values crowd the figure
+_COLUMNS = 3
 
 
 def asked_bars(task: Task) -> list[SectionForce]:
@@ -40,6 +48,23 @@ def asked_bars(task: Task) -> list[SectionForce]:
         a for a in task.asks if isinstance(a, SectionForce) and members[a.member].kind == "bar"
     ]
     return list(dict.fromkeys(SectionForce("N", force.member) for force in forces))
+
+
+def all_forces_blocks(task: Task, response: Response) -> Iterator[Block]:
+    forces = {name: response.section(name, 0.0)[0] for name in task.structure.members}
+    if len(forces) <= _MOST_LABELLED:
+        yield figure(truss_forces_figure(response, style=task.style))
+        return
+    yield figure(truss_senses_figure(response, task.style))
+    dust, depth = TINY * max(map(abs, forces.values())), math.ceil(len(forces) / _COLUMNS)
+    rows: list[list[Cell]] = [[] for _ in range(depth)]
+    for index, (name, force) in enumerate(forces.items()):
+        rows[index % depth] += [name, force if abs(force) > dust else 0.0]
+    yield Table(
+        ["Bar", "$N$"] * _COLUMNS,
+        [[*row, "", ""][: 2 * _COLUMNS] for row in rows],
+        f"Bar forces in {unit_text(task.force_unit)}, positive in tension",
+    )
 
 
 def zero_force_blocks(task: Task, zeros: Sequence[ZeroForce]) -> Iterator[Block]:

@@ -47,6 +47,7 @@ def write(task: Task) -> Iterator[Block]:
     )
     for foot in task.structure.supports:
         yield from _reactions(task, steps, foot)
+        yield from _column_forces(task, steps, foot)
     yield figure(free_body_figure(steps.response, style=task.style), "The loads and the reactions.")
 
 
@@ -140,13 +141,21 @@ def _at_section(girder: Girder, member: Member, at: float, before: bool, shear: 
     return total([*lifted, -sign * left.hogging, *pressed])
 
 
-def _reactions(task: Task, steps: InflectionSteps, foot: str) -> Iterator[Block]:
-    structure, response = task.structure, steps.response
+def _stack(steps: InflectionSteps, foot: str) -> tuple[list[str], list[Member]]:
+    """The nodes and the members of a line of columns, from the foot up."""
     nodes, members = [foot], list[Member]()
     for column in reversed(steps.columns):
         if column.first == nodes[-1]:
             nodes += column.nodes[1:]
             members += column.members
+    return nodes, members
+
+
+def _handed_down(
+    steps: InflectionSteps, nodes: Sequence[str], members: Sequence[Member]
+) -> tuple[list[float], list[float]]:
+    """The upward forces and counter-clockwise moments that hold this much of a column."""
+    response, structure = steps.response, steps.response.structure
     forces, moments = [], []
     for girder in steps.girders:
         for end, sense in ((girder.left, 1), (girder.right, -1)):
@@ -162,7 +171,29 @@ def _reactions(task: Task, steps: InflectionSteps, foot: str) -> Iterator[Block]
                 moments.append(moment)
     for action in (action for member in members for action in member_actions(structure, member)):
         forces.append(-action.size * action.direction[1] if action.direction else 0.0)
-    _, up, turning = response.reaction(foot)
+    return forces, moments
+
+
+def _column_forces(task: Task, steps: InflectionSteps, foot: str) -> Iterator[Block]:
+    nodes, members = _stack(steps, foot)
+    for level, member in enumerate(members, 1):
+        asks = [a for a in task.asks if isinstance(a, SectionForce) and a.member == member.name]
+        if not asks or member_actions(task.structure, member):
+            continue
+        forces, moments = _handed_down(steps, nodes[level:], members[level:])
+        yield Paragraph(f"{member.name} carries all that is handed to the column above it.")
+        terms = {
+            "N": [-force for force in forces],
+            "V": [],
+            "M": [-moment * member.axis.direction[1] for moment in moments],
+        }
+        for ask in asks:
+            yield task.finding(ask, linear((term, None) for term in terms[ask.kind]))
+
+
+def _reactions(task: Task, steps: InflectionSteps, foot: str) -> Iterator[Block]:
+    forces, moments = _handed_down(steps, *_stack(steps, foot))
+    _, up, turning = steps.response.reaction(foot)
     yield task.finding(Reaction("Rx", foot), value=0.0)
     yield task.finding(Reaction("Ry", foot), linear((force, None) for force in forces), value=up)
     yield task.finding(Reaction("Rm", foot), linear((m, None) for m in moments), value=turning)
