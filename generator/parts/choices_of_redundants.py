@@ -167,6 +167,18 @@ def _place(force: Force, structure: Structure) -> str:
     return member.second if force.at else member.first
 
 
+def is_same_choice(one: Redundants, other: Redundants, structure: Structure) -> bool:
+    """The moment at a joint can be written on either of the two members that meet there."""
+
+    def release(force: Force) -> tuple[object, ...]:
+        place = _place(force, structure)
+        if isinstance(force, Reaction) or place in structure.nodes:
+            return force.kind, place
+        return force.kind, place, round(force.at, 9)
+
+    return set(map(release, one)) == set(map(release, other))
+
+
 def _rarity(force: Force, structure: Structure) -> float:
     """0 for what a textbook would release first."""
     if isinstance(force, Reaction):

@@ -8,7 +8,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from solvers.geometry import Axis, Circle, Parabola, Point, Straight
+from solvers.halving import half_loads, half_member, spare_node
 from solvers.methods.force import ForceMethod, ForceSteps
 from solvers.model import (
     FIXED,
@@ -16,7 +16,6 @@ from solvers.model import (
     DistributedLoad,
     Load,
     Member,
-    Misfit,
     NodeLoad,
     PointLoad,
     Settlement,
@@ -25,7 +24,7 @@ from solvers.model import (
     Triple,
 )
 from solvers.response import Response, combined
-from solvers.sections import NO_FORCE, SAME_PLACE, LoadedMember
+from solvers.sections import NO_FORCE, LoadedMember
 from solvers.statics import stable_equations
 from solvers.symmetry import Mirror, not_suited, scaled
 
@@ -154,14 +153,9 @@ class _Half:
                 yield replace(member, I=member.I / 2, A=None)
 
     def _cut(self, member: Member, from_first: bool) -> Member:
-        node = next(name for name in _spare_names() if name not in self.points)
+        node = self.cuts[member.name] = spare_node(self.points)
         self.points[node] = member.axis.point(member.axis.span / 2)
-        self.cuts[member.name] = node
-        first, second = (member.first, node) if from_first else (node, member.second)
-        axis = _half_axis(member.axis, self.points[first], self.points[second])
-        hinged = member.kind == "bar"
-        hinges = (member.hinges[0], hinged) if from_first else (hinged, member.hinges[1])
-        return replace(member, first=first, second=second, axis=axis, hinges=hinges)
+        return half_member(member, node, from_first)
 
     def _support(self, node: str) -> Support | None:
         own = self.whole.supports.get(node)
@@ -191,40 +185,8 @@ class _Half:
                 yield scaled(load, 0.5) if shared else load
         elif load.member in self.members:
             if load.member in self.cuts:
-                yield from self._cut_loads(load, self.members[load.member])
+                yield from half_loads(load, self.members[load.member], self.cuts[load.member])
                 return
             on_line = not any(map(self.mirror.side, self.members[load.member].ends))
             shared = on_line and isinstance(load, PointLoad | DistributedLoad)
             yield scaled(load, 0.5) if shared else load
-
-    def _cut_loads(self, load: Load, member: Member) -> Iterator[Load]:
-        span, node = member.axis.span, self.cuts[member.name]
-        low = span if member.first == node else 0.0
-        match load:
-            case PointLoad() if abs(load.at - span) <= SAME_PLACE * span:
-                yield NodeLoad(node, load.fx / 2, load.fy / 2, load.m / 2)
-            case PointLoad() if (load.at > span) == bool(low):
-                yield replace(load, at=min(load.at - low, span))
-            case DistributedLoad():
-                start, end = max(load.start, low), min(load.end, low + span)
-                if end - start > SAME_PLACE * span:
-                    w_start, w_end = load.intensity(start), load.intensity(end)
-                    yield replace(
-                        load, start=start - low, end=end - low, w_start=w_start, w_end=w_end
-                    )
-            case Misfit():
-                yield scaled(load, 0.5)
-            case _ if not isinstance(load, PointLoad):
-                yield load
-
-
-def _spare_names() -> Iterator[str]:
-    for index in range(1000):
-        yield f"O{index or ''}"
-
-
-def _half_axis(axis: Axis, first: Point, second: Point) -> Axis:
-    if isinstance(axis, Circle):
-        rise = axis.radius - math.sqrt(axis.radius**2 - math.dist(first, second) ** 2 / 4)
-        return Circle(first, second, math.copysign(rise, axis.rise))
-    return Parabola(first, second, axis.rise / 4) if axis.curved else Straight(first, second)

@@ -127,3 +127,8 @@ def test_a_correction_gives_new_keys_for_the_values_that_were_given():
 def test_a_correction_that_changes_the_givens_is_told_apart(change):
     with pytest.raises(GivensChanged):
         corrected(made(SETTLING), change)
+
+
+def test_a_beam_that_a_sloping_bar_compresses_says_that_it_does_not_shorten():
+    assert "Neglect axial strain in" in generate(library.shipped("cable-stayed-beam"), 0).statement
+    assert "axial strain" not in generate(library.shipped("beam-on-two-rods"), 0).statement

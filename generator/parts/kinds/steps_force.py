@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -10,6 +11,7 @@ from generator.parts.choices_of_redundants import (
     Offer,
     Redundants,
     candidates,
+    is_same_choice,
     sensible_choices,
 )
 from generator.parts.compatibility_parts import CompatibilityParts
@@ -71,19 +73,26 @@ def _fixed(sheet: Sheet, entry: StepsEntry, maker: CompatibilityParts) -> Iterat
 
 def _own(sheet: Sheet, maker: CompatibilityParts) -> Iterator[Choice]:
     stable, unstable = sensible_choices(sheet.model, sheet.shuffled(candidates(sheet.structure)))
+    is_same = partial(is_same_choice, structure=sheet.structure)
     # A lone redundant has an obvious choice, such as the prop, which a student expects to find.
     obvious = next((each for each in stable[:1] if len(each) == 1), None)
     # A default that a later part would only repeat makes a poor example in the solution.
     later = {text for entry in sheet.problem.entries for text in np.ravel(entry.get("ask", []))}
     stable.sort(key=lambda redundants: any(str(force) in later for force in redundants))
     if preferred := sheet.structure.redundants:
-        stable = [preferred, *(each for each in stable if set(each) != set(preferred))]
+        stable = [preferred, *(each for each in stable if not is_same(each, preferred))]
     wrong = _first(maker, unstable, min(MOST_UNSTABLE, max(len(stable), 2)))
     right = _first(maker, stable, MOST_CHOICES - len(wrong))
     has_room = len(right) + len(wrong) < MOST_CHOICES
-    if obvious and has_room and all(choice.redundants != obvious for choice in right):
+    if obvious and has_room and not any(is_same(choice.redundants, obvious) for choice in right):
         raise Redraw("four-figure work misses the tolerance for the usual redundant")
-    right = [replace(each, is_obvious=each.redundants == obvious) for each in right]
+    if preferred and all(choice.redundants != preferred for choice in right):
+        raise Redraw("four-figure work misses the tolerance for the structure's own redundants")
+    expected = [each for each in (obvious, preferred) if each]
+    right = [
+        replace(choice, is_obvious=any(is_same(choice.redundants, each) for each in expected))
+        for choice in right
+    ]
     return iter([*right, *wrong])
 
 

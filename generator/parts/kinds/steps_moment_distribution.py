@@ -3,8 +3,10 @@
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from functools import partial
 
 from generator.parts.entries import NamedEntry, StepsEntry
+from generator.parts.held_frame import add_held_frame
 from generator.parts.joint_steps import (
     add_end_moment,
     add_fixed_end_moments,
@@ -39,11 +41,13 @@ def add(sheet: Sheet, entry: StepsEntry) -> None:
             factors[end] = _add_factor(sheet, steps, joint, end, entry.points)
     fixed_end = add_fixed_end_moments(sheet, skeleton, entry.points, with_imposed=True)
     shares = sensitivities(skeleton)
+    distributed = partial(_distributed, sheet, steps, factor_ids=factors, fixed_end_ids=fixed_end)
+    from_held = add_held_frame(sheet, steps, entry.points, distributed)
     for end in asked_ends(skeleton):
-        # With sway, the factors enter through several distributions, and only the FEMs are linked.
-        has_factors = factors and not steps.sway_cases
-        relations = [_distributed(sheet, steps, end, factors, fixed_end)] if has_factors else []
-        links = [by_ids(shares[end], fixed_end)]
+        # With sway, the factors enter through several distributions, so they are not linked.
+        relations = [distributed(end)] if factors and not steps.sway_cases else []
+        links = [from_held[end]] if from_held else []
+        links.append(by_ids(shares[end], fixed_end))
         add_end_moment(sheet, skeleton, end, steps.end_moments[end], entry.points, links, relations)
 
 

@@ -5,15 +5,23 @@ from dataclasses import replace
 from typing import Literal
 
 from generator.document import Block, Cell, Paragraph, Table, literal
-from generator.figures import diagram_figure, primary_figure
+from generator.figures import Style, diagram_figure, primary_figure
 from generator.solutions.statics.balances import symbol_of
 from generator.solutions.statics.reactions import reaction_blocks
 from generator.solutions.task import Task, figure
 from generator.solutions.unit_load import State
-from generator.wording import describe_redundant, listing, release_phrase
+from generator.wording import (
+    describe_redundant,
+    is_straight_beam,
+    listing,
+    member_text,
+    release_phrase,
+)
 from solvers.asks import Force, Reaction, SectionForce
 from solvers.determinate.actions import Unknown
+from solvers.determinate.opening import opened
 from solvers.determinate.reactions import support_unknowns
+from solvers.methods.force import ForceMethod
 from solvers.model import DistributedLoad, NodeLoad, PointLoad, Structure
 from solvers.quantities.units import unit_text
 from solvers.statics import degree
@@ -82,7 +90,7 @@ def _named(force: Force, task: Task) -> str:
 
 
 def primary_statics(task: Task, primary: State) -> Iterator[Block]:
-    """The reactions under the loads, equation by equation where the releases are at joints."""
+    """The reactions under the loads, equation by equation."""
     structure = task.structure
     if not is_loaded(structure):
         yield Paragraph(
@@ -90,16 +98,36 @@ def primary_statics(task: Task, primary: State) -> Iterator[Block]:
             "of temperature freely, so the primary structure moves but carries no force."
         )
         return
-    at_joints = all(
-        isinstance(force, Reaction) or structure.members[force.member].kind == "bar"
-        for force in structure.redundants
+    if not (released := opened(structure)):
+        return
+    zeros: dict[Unknown, float] = {
+        SectionForce("N", f.member) if isinstance(f, SectionForce) else f: 0.0
+        for f in released.redundants
+    }
+    if degree(structure) > len(structure.redundants):
+        # What is left acts along members that cannot stretch, and statics cannot share it out.
+        level = [r for r in support_unknowns(structure) if r.kind == "Rx"]
+        pushed = any(primary.clear(primary.response.redundant(r), False) for r in level)
+        if pushed or not is_straight_beam(structure):
+            return
+        zeros |= dict.fromkeys(level, 0.0)
+    yield from _new_nodes(structure, released)
+    marks = tuple(mark for mark in task.style.marks if mark.member in released.members)
+    style = Style(written=task.style.written, marks=marks, properties=False)
+    response = ForceMethod(released).work().primary
+    yield from reaction_blocks(
+        replace(task, structure=released, asks=(), style=style), response, zeros
     )
-    if at_joints and degree(structure) == len(structure.redundants):
-        zeros: dict[Unknown, float] = {
-            SectionForce("N", f.member) if isinstance(f, SectionForce) else f: 0.0
-            for f in structure.redundants
-        }
-        yield from reaction_blocks(replace(task, asks=()), primary.response, zeros)
+
+
+def _new_nodes(structure: Structure, released: Structure) -> Iterator[Block]:
+    for name, member in structure.members.items():
+        if name not in released.members:
+            middle = member.axis.point(member.axis.span / 2)
+            nodes = [n for n, point in released.nodes.items() if point == middle]
+            nodes = [node for node in nodes if node not in structure.nodes]
+            what = "two faces of the cut" if len(nodes) > 1 else "hinge"
+            yield Paragraph(f"Call the {what} in {member_text(name)} {listing(nodes)}.")
 
 
 def state_figures(task: Task, states: Sequence[State]) -> Iterator[Block]:

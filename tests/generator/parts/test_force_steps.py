@@ -167,3 +167,15 @@ def test_an_author_can_list_the_choices_but_cannot_fix_a_mechanism():
     }
     with pytest.raises(InputError, match=r"parts\[0\].redundants: .*mechanism"):
         variant_of(propped(uniform(10)), {"steps": "force", "redundants": ["Rx(A)"]})
+
+
+@pytest.mark.parametrize("moment", ["M(AB, 6)", "M(BC, 0)"])
+def test_the_moment_over_a_support_is_offered_once_however_it_is_written(moment):
+    structure = {
+        "nodes": {"A": [0, 0], "B": [6, 0], "C": [11, 0]},
+        "supports": {"A": "pin", "B": "roller", "C": "roller"},
+        "members": {name: {"ends": list(name)} for name in ("AB", "BC")},
+        "loads": [uniform(10), {"member": "BC", "w": -12}],
+        "redundants": [moment],
+    }
+    assert [value for value in choices(variant_of(structure, FORCE)) if value[0] == "M"] == [moment]
