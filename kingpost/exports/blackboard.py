@@ -23,7 +23,7 @@ _SIGNS = {
     **dict.fromkeys("−–—‐•", "-"),
     **dict.fromkeys("‘’′", "'"),
     **dict.fromkeys('“”"', "'"),  # a double quote might start a quoted field
-    **{"·": "*", "×": "*", "√": "sqrt", "±": "+/-", "≈": "about", "…": "...", "⁄": "/"},
+    **{"·": "*", "×": "*", "√": "sqrt", "∂": "d", "±": "+/-", "≈": "about", "…": "...", "⁄": "/"},
     **{"°": " deg ", "&": " and ", "<": " is less than ", ">": " is more than "},
     **{"≤": " is at most ", "≥": " is at least ", "ü": "ue", "∑": "sum of ", "∫": "integral of "},
 }
@@ -31,7 +31,7 @@ _OPEN_ENDED = re.compile(r".*[=|•].*[^.?!:,]")
 _BETWEEN = re.compile(r"(\S+) < (\w+) < (\S+)")
 _RAISED = re.compile("[⁻⁰¹²³⁴-⁹]+")
 _LOWERED = re.compile("[₀-₉]+")
-_GREEK = re.compile(r"(?<![Α-ω])[Α-ωϕϵ](?![Α-ω]{2})")
+_GREEK = re.compile("[Ά-ώ]+")
 
 
 def write(quiz: Quiz, path: Path, ending: str) -> list[str]:
@@ -115,8 +115,13 @@ def in_ascii(text: str) -> str:
 
 
 def _spelt(found: re.Match[str]) -> str:
-    name = unicodedata.name(found[0], "").rpartition(" ")[2].replace("LAMDA", "LAMBDA")
-    return f" {name.capitalize() if found[0].isupper() else name.lower()} "
+    """One or two Greek letters are symbols. More are a word."""
+    return found[0] if len(found[0]) > 2 else f" {' '.join(map(_letter_name, found[0]))} "
+
+
+def _letter_name(letter: str) -> str:
+    name = unicodedata.name(letter, "").rpartition(" ")[2].replace("LAMDA", "LAMBDA")
+    return name.capitalize() if letter.isupper() else name.lower()
 
 
 FORMAT = QuizFormat(

@@ -21,7 +21,8 @@ _LARGE_BYTES = 8_000_000
 _HEAVIEST = 1000
 # Moodle reads these as the syntax of a gap, and decodes entities in a gap once.
 _IN_A_GAP = {ord("&"): "&amp;"} | {ord(mark): f"&#{ord(mark)};" for mark in "{}~\\#"}
-_OUTSIDE_A_GAP = {ord(mark): f"&#{ord(mark)};" for mark in "{}"}
+# Its editor decodes entities, so a brace is also parted from what follows by an invisible sign.
+_OUTSIDE_A_GAP = {ord("{"): "&#123;\N{WORD JOINER}", ord("}"): "&#125;"}
 
 
 def write(quiz: Quiz, path: Path, ending: str) -> list[str]:

@@ -18,6 +18,8 @@ _DATE = re.compile(r"\d{4}-\d\d-\d\d(?:[ T].*)?")
 _BECAME_A_DATE = (
     "The spreadsheet has turned this into a date. Format the cell as text, and type it again."
 )
+_IN_BRACKETS = re.compile(r"\([\d.,]+\)")
+_MAY_BE_NEGATIVE = "A spreadsheet may mean a negative number by brackets. Type it without them."
 _NAMES_IN_A_NOTE = 30
 
 
@@ -85,6 +87,8 @@ def _unreadable(part: Part, typed: str) -> str:
     """What only a sheet can get wrong. The grader would read a date as a subtraction."""
     if part.kind != "redundant" and _DATE.fullmatch(typed):
         return _BECAME_A_DATE
+    if not part.options and _IN_BRACKETS.fullmatch(typed):
+        return _MAY_BE_NEGATIVE
     if not (part.diagram and typed) or ":" in typed:
         return ""
     values, shapes = len(part.diagram.ordinates), len(part.diagram.segments)

@@ -99,7 +99,8 @@ def _read(archive: zipfile.ZipFile) -> Pack:
     data = json.loads(content(_INDEX))
     if data["format"] > FORMAT_VERSION:
         raise InputError("This pack is from a newer Kingpost. Upgrade to open it.")
-    index, drawn = TypeAdapter(_Index).validate_python(data), {}
+    index = TypeAdapter(_Index).validate_python(data)
+    drawn: dict[tuple[int, str], Drawn] = {}
     for handout in index.handouts:
         if len(handout.variants) != len(index.assignment.problems):
             raise ValueError(handout.code)

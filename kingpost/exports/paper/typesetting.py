@@ -9,7 +9,8 @@ from generator.document.maths import typst_string
 from generator.document.pdf import Paper, compile_typst, typst_preamble
 from kingpost.exports.assignment import Assignment
 
-_PROBLEMS_AT_ONCE = 60
+# Typst's cache holds its last ten or so documents, at about a megabyte a problem.
+_PROBLEMS_AT_ONCE = 15
 
 
 def paper_for(assignment: Assignment) -> Paper:
@@ -29,7 +30,7 @@ def write_pdf(
         opening,
     ]
     between = '\n#pagebreak(to: "odd")\n' if apart else "\n"
-    size = max(1, _PROBLEMS_AT_ONCE // len(assignment.problems)) * (1 if apart else 10)
+    size = max(1, _PROBLEMS_AT_ONCE * (1 if apart else 12) // len(assignment.problems))
     writer = PdfWriter()
     for batch in _batches(iter(sections), size):
         if apart and len(writer.pages) % 2:

@@ -3,14 +3,22 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from decimal import Decimal
 
 from generator.document import literal
 from generator.variant import Part, Variant
 from grader.results import Rules
 from grader.targets import Target
 from kingpost.exports.quizzes import readings
-from kingpost.exports.quizzes.bands import band_of, how_to_type, safe_factor, slips_of, unit_shown
-from kingpost.exports.quizzes.boxes import Abilities, Box, Number, Pick
+from kingpost.exports.quizzes.bands import (
+    LEAST_MARGIN,
+    band_of,
+    how_to_type,
+    safe_factor,
+    slips_of,
+    unit_shown,
+)
+from kingpost.exports.quizzes.boxes import Abilities, Band, Box, Number, Pick
 from kingpost.exports.quizzes.readings import Reading, Readings
 
 GIVEN_REDUNDANTS = "the redundants are given, and the other parts share their points"
@@ -41,7 +49,7 @@ class Adapter:
         boxes: list[Box] = []
         for index, part in enumerate(variant.parts):
             if part.id not in shares:
-                self._note(part, GIVEN_REDUNDANTS)
+                self.note(part.id, GIVEN_REDUNDANTS)
                 continue
             prompt, answers = self._answers(part, variant)
             prompt = self._introduced(prompt, part, variant.parts[:index])
@@ -49,15 +57,15 @@ class Adapter:
             boxes += [Box(part.id, "" if i else prompt, share, a) for i, a in enumerate(answers)]
         return tuple(boxes)
 
-    def _note(self, part: Part, change: str) -> None:
-        self.changes.setdefault(change, {})[part.id] = None
+    def note(self, part: str, change: str) -> None:
+        self.changes.setdefault(change, {})[part] = None
 
     def _answers(self, part: Part, variant: Variant) -> tuple[str, Sequence[Number | Pick]]:
         if part.options:
             return part.prompt, [Pick(part.options, part.kind == "choices")]
         label = f"${part.label} =$" if part.label else ""
         if part.kind == "count":
-            key = band_of(Target(part.id, part.key or 0.0, "", 0.0), part.key or 0.0)
+            key = Band(Decimal(round(part.key or 0)), LEAST_MARGIN)
             return f"{part.prompt} Type a whole number.", [Number(label, "", key)]
         most = readings.MOST_ORDINATES if self.abilities.linked else 1
         if part.diagram:
@@ -68,14 +76,14 @@ class Adapter:
         else:
             found = Readings(part.prompt, (Reading(label, part.key or 0.0),), "")
         if found.change:
-            self._note(part, found.change)
+            self.note(part.id, found.change)
         return self._numbers(part, found)
 
     def _numbers(self, part: Part, found: Readings) -> tuple[str, list[Number]]:
         targets = [self._target(part, reading.value) for reading in found.values]
         factor = 1 if self.abilities.small_numbers else safe_factor(targets)
         if factor > 1:
-            self._note(part, "a small value is asked in thousandths, or finer")
+            self.note(part.id, "a small value is asked in thousandths, or finer")
         numbers = [
             Number(
                 reading.label,

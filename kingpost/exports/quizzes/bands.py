@@ -1,5 +1,6 @@
 """A number box: its key and margin as the grader has them, and what it tells the student."""
 
+import re
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
@@ -13,6 +14,7 @@ from solvers.quantities.units import raised, unit_text
 # Older Canvas rounds what is typed to four decimals.
 LEAST_MARGIN = Decimal("0.0005")
 
+_INCHES = re.compile("^in(?=/|$)")  # or it would read "in in"
 _FIGURES = 6
 _FINEST = 1e-5  # of the key, which is itself rounded
 _SLIPS = (-1, 1000, 0.001, 12, 1 / 12)
@@ -52,7 +54,7 @@ def unit_shown(unit: str, factor: int) -> str:
 def how_to_type(unit: str, factor: int, signed: bool) -> str:
     """An LMS takes neither a unit nor a sense in words."""
     sign = ", with a minus sign if it is negative" if signed else ""
-    within = f" in {unit_text(unit)}" if unit else ""
+    within = f" in {_INCHES.sub('inches', unit_text(unit))}" if unit else ""
     if (unit, factor) == ("rad", 1000):
         within = " in mrad (1 rad is 1000 mrad)"
     elif factor > 1:
