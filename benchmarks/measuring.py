@@ -2,11 +2,13 @@
 
 import statistics
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 ROUNDS = 9
 ROUND_SECONDS = 0.05
+SERVER_MEGABYTES = 500
+_VERDICTS = {True: "met", False: "MISSED", None: ""}
 
 
 @dataclass(frozen=True)
@@ -24,13 +26,46 @@ class Row:
     def ratio(self) -> float:
         return self.ours / self.baseline
 
+    @property
+    def target(self) -> tuple[str, bool]:
+        return f"≤ {self.limit:.3g}", self.ratio <= self.limit
+
     def __str__(self) -> str:
-        verdict = "met" if self.ratio <= self.limit else "MISSED"
+        target, met = self.target
         return (
-            f"| {self.work} | {self.ours:.4g} {self.unit} | {self.baseline_name} "
-            f"| {self.baseline:.4g} {self.unit} | {self.ratio:.3g} "
-            f"| ≤ {self.limit:.3g} | {verdict} |"
+            f"| {self.work} | {self._cost(self.ours)} | {self.baseline_name} "
+            f"| {self._cost(self.baseline)} | {self.ratio:.3g} | {target} | {_VERDICTS[met]} |"
         )
+
+    def _cost(self, amount: float) -> str:
+        return f"{amount:.4g} {self.unit}"
+
+
+class Rate(Row):
+    """More is better: the target is met when the ratio is at least `limit`."""
+
+    @property
+    def target(self) -> tuple[str, bool]:
+        return f"≥ {self.limit:.3g}", self.ratio >= self.limit
+
+
+@dataclass(frozen=True)
+class Finding:
+    """A figure that has no baseline, and perhaps no target."""
+
+    work: str
+    figure: str
+    target: str = ""
+    met: bool | None = None
+
+    def __str__(self) -> str:
+        return f"| {self.work} | {self.figure} | | | | {self.target} | {_VERDICTS[self.met]} |"
+
+
+def memory_rows(work: str, megabytes: float | None) -> Iterator[Finding]:
+    if megabytes is not None:
+        figure, target = f"{megabytes:.0f} MB", f"< {SERVER_MEGABYTES} MB"
+        yield Finding(f"{work}: server's peak memory", figure, target, megabytes < SERVER_MEGABYTES)
 
 
 def milliseconds(*works: Callable[[], object]) -> list[float]:
