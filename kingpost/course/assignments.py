@@ -13,6 +13,7 @@ from grader.results import Rules
 from kingpost.course import checks, clock, log
 from kingpost.course.gallery import template_of
 from kingpost.course.lookup import course_of
+from kingpost.course.lti import outbox
 from kingpost.course.scores import recount_lateness
 from kingpost.store.assignments import Assignment, FeedbackTime, Problem, SolutionTime
 from kingpost.store.database import writing
@@ -122,6 +123,7 @@ def publish(db: Session, assignment: Assignment, published: bool, by: str) -> No
         assignment.published = published
         action = "Published" if published else "Withdrew"
         log.record(db, assignment.course_id, by, f"{action} {assignment.title}.")
+        outbox.review_held(db, assignment)
 
 
 def delete_assignment(db: Session, assignment: Assignment, typed_title: str, by: str) -> None:

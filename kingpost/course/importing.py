@@ -115,7 +115,7 @@ def _settle_doubts(
     """Add each unmatched student to `matched` or to the plan. Returns the members left in doubt."""
     holders: dict[tuple[str, str], list[Member]] = defaultdict(list)
     for member in members:
-        for key in _keys(student_of(member)):
+        for key in matching_keys(student_of(member)):
             holders[key].append(member)
     taken = {member.id for member in matched.values()}
     claims: Counter[int | None] = Counter(answers.values())
@@ -123,7 +123,7 @@ def _settle_doubts(
     for position, student in enumerate(listed):
         if position in matched:
             continue
-        name, *identifiers = _keys(student)
+        name, *identifiers = matching_keys(student)
         sharing = [member for key in identifiers for member in holders[key]]
         namesakes = [member for member in holders[name] if not _are_apart(student, member)]
         candidates = {each.id: each for each in (*sharing, *namesakes) if each.id not in taken}
@@ -149,7 +149,8 @@ def _settle_doubts(
     return in_doubt
 
 
-def _keys(student: Student) -> list[tuple[str, str]]:
+def matching_keys(student: Student) -> list[tuple[str, str]]:
+    """The name's key first, then one for each identifier."""
     values = {name: getattr(student, name) for name in IDENTIFIERS}
     known = [(name, value.casefold().lstrip("0")) for name, value in values.items() if value]
     return [("name", name_key(student)), *known]

@@ -1,6 +1,6 @@
 """How a place on the roster gets its account: by a personal link, or by the class link."""
 
-from sqlalchemy import exists, select
+from sqlalchemy import delete, exists, select
 from sqlalchemy.orm import Session
 
 from kingpost.course import log
@@ -10,6 +10,7 @@ from kingpost.course.people import IDENTITIES, require_another_instructor, stude
 from kingpost.course.throttle import guessing
 from kingpost.course.tokens import new_token
 from kingpost.store.database import lock_rows, writing
+from kingpost.store.lti import Enrolment
 from kingpost.store.people import Course, Member, User
 from kingpost.store.work import Work
 from solvers.quantities.errors import InputError
@@ -57,6 +58,7 @@ def reset_access(db: Session, member: Member, by: str) -> None:
         if member.role == "instructor":
             require_another_instructor(db, member)
         user_id, member.user_id, member.join_token = member.user_id, None, new_token()
+        db.execute(delete(Enrolment).filter_by(member_id=member.id))  # or a launch would retake it
         db.flush()
         forget_unless_needed(db, [user_id] if user_id else [])
         log.record(db, member.course_id, by, f"Reset the access of {member.name}.")

@@ -9,8 +9,10 @@ from sqlalchemy import bindparam, select
 from sqlalchemy.orm import Session
 
 from kingpost.course import checks, log
+from kingpost.course.lti import outbox
 from kingpost.course.tokens import new_token
 from kingpost.store.database import lock_rows, writing
+from kingpost.store.lti import Enrolment
 from kingpost.store.people import Course, Member, Role, User
 from solvers.quantities.errors import InputError
 
@@ -104,6 +106,7 @@ def re_enrol(db: Session, returning: Sequence[Member], by: str) -> None:
         for member in returning:
             member.dropped = False
         _record(db, returning, by, "Enrolled again")
+        outbox.queue(db, Enrolment.member_id.in_([member.id for member in returning]))
 
 
 def change_role(db: Session, member: Member, role: Role, by: str) -> None:

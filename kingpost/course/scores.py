@@ -8,13 +8,14 @@ from sqlalchemy import ColumnElement, func, select, update
 from sqlalchemy.orm import Session
 
 from kingpost.course.lookup import course_of
+from kingpost.course.lti import outbox
 from kingpost.course.terms import Terms
 from kingpost.store.assignments import Accommodation, Assignment, Problem
 from kingpost.store.database import lock_rows
 from kingpost.store.work import WORK_SHARE, Submission, Work
 
 ScoreListener = Callable[[Session, Assignment, Collection[int]], None]
-SCORE_LISTENERS: list[ScoreListener] = []
+SCORE_LISTENERS: list[ScoreListener] = [outbox.queue_scores]
 _ROWS_AT_A_TIME = 2000
 
 
@@ -82,6 +83,7 @@ def recount_lateness(db: Session, assignment: Assignment, member_id: int | None 
     if changes:
         db.execute(update(Work), changes)
     scores_changed(db, assignment, moved)
+    outbox.review_held(db, assignment)
     return moved
 
 

@@ -1,0 +1,1 @@
+"""What an LMS's launches, class lists and gradebook change in the database."""

@@ -1,0 +1,62 @@
+"""Marking scores as due to go to the LMS, in the transaction that changes them.
+
+The mark holds no score. `delivery` reads that when it sends, so two changes that commit together
+cannot leave a total that lacks one of them.
+"""
+
+from collections.abc import Collection
+
+from sqlalchemy import ColumnElement, select
+from sqlalchemy.dialects import postgresql, sqlite
+from sqlalchemy.orm import Session
+
+from kingpost.course import clock
+from kingpost.store.assignments import Assignment
+from kingpost.store.lti import Enrolment, OutgoingScore, Placement
+
+_CELLS = (
+    select(
+        Placement.course_id,
+        Placement.id.label("placement_id"),
+        Enrolment.id.label("enrolment_id"),
+    )
+    .join(Enrolment, Enrolment.link_id == Placement.link_id)
+    .where(Placement.line_item.is_not(None), Enrolment.role == "student")
+    .order_by(Placement.id, Enrolment.id)  # one order of locks for every writer
+)
+
+
+def queue_scores(db: Session, assignment: Assignment, member_ids: Collection[int]) -> None:
+    queue(db, Placement.assignment_id == assignment.id, Enrolment.member_id.in_(member_ids))
+
+
+def review_held(db: Session, assignment: Assignment) -> None:
+    """Call it when the time at which students may see their scores may have changed."""
+    queue(db, Placement.assignment_id == assignment.id, whose_row(OutgoingScore.state == "held"))
+
+
+def whose_row(condition: ColumnElement[bool]) -> ColumnElement[bool]:
+    """For `queue`: the cells that are in the outbox already, and meet this condition."""
+    return (
+        select(OutgoingScore.id)
+        .filter_by(placement_id=Placement.id, enrolment_id=Enrolment.id)
+        .where(condition)
+        .exists()
+    )
+
+
+def queue(db: Session, *chosen: ColumnElement[bool], forced: bool = False) -> int:
+    """Within a transaction, mark the cells of these placements and enrolments. Counts them.
+
+    A score that the LMS already has is sent again only if `forced`.
+    """
+    cells = db.execute(_CELLS.where(*chosen)).mappings().all()
+    if cells:
+        due = {"state": "waiting", "due_at": clock.now()} | ({"forced": True} if forced else {})
+        dialect = sqlite if db.get_bind().dialect.name == "sqlite" else postgresql
+        upsert = dialect.insert(OutgoingScore).on_conflict_do_update(
+            index_elements=["placement_id", "enrolment_id"],
+            set_=due | {"revision": OutgoingScore.revision + 1},
+        )
+        db.connection().execute(upsert, [{**cell, **due} for cell in cells])
+    return len(cells)
