@@ -52,6 +52,16 @@ class WorkTerms:
             + sum(term.work for term in self.springs + self.settlements)
         )
 
+    @property
+    def by_member(self) -> dict[str, float]:
+        """The share of each member that deforms. The supports' shares are left out."""
+        terms: tuple[BendingTerm | MemberTerm, ...]
+        terms = self.bending + self.axial + self.strains + self.curvatures
+        shares: dict[str, float] = {}
+        for term in terms:
+            shares[term.member] = shares.get(term.member, 0.0) + term.work
+        return shares
+
 
 def work_terms(real: Response, virtual: Response) -> WorkTerms:
     """The displacement in `real` on which the loads of `virtual` do work, term by term."""

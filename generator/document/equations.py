@@ -39,6 +39,7 @@ class Equation:
     converted: tuple[float, str] | None = None  # a factor and a unit: (1000, "mm")
     ask: Ask | None = None  # what this line finds, in the structure's own units and signs
     simplified: Term | None = None  # a further step, such as the value of each integral
+    sign: float = 1.0  # -1 where the line counts `ask` the other way, as the question does
 
     @cached_property
     def result(self) -> float:

@@ -90,6 +90,7 @@ class StepsEntry(Entry):
         "slope-deflection",
         "influence",
         "virtual-work",
+        "real-work",
     ]
     redundants: Texts | None = Field(
         default=None, description="force: fixes them, so none is chosen."
@@ -97,7 +98,7 @@ class StepsEntry(Entry):
     offer: Annotated[list[Text | Texts], Field(min_length=2, max_length=12)] | None = Field(
         default=None, description="force: the choices of redundants, in place of Kingpost's own."
     )
-    of: Text | Texts | None = Field(default=None, description="influence, virtual-work: the goal.")
+    of: Text | Texts | None = Field(default=None, description="What the steps lead to.")
     members: Texts | None = Field(default=None, description="virtual-work: the bars to ask about.")
 
     def require_own_keys(self) -> None:
@@ -113,6 +114,7 @@ _KEYS_OF_STEPS = {
     "force": ("redundants", "offer"),
     "influence": ("of",),
     "virtual-work": ("of", "members"),
+    "real-work": ("of",),
 }
 
 
@@ -152,6 +154,7 @@ class FormulaEntry(Entry):
     check: Text
     id: Identifier
     prompt: Text
+    reason: str = Field(default="", description="Why the formula holds, for the worked solution.")
     label: Text | None = None
     unit: str | PerSystem = ""
     senses: tuple[Text, Text] | None = None

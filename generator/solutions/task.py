@@ -30,6 +30,7 @@ class Task:
     solved: "Response | None" = None  # set once the reactions and end forces are on the page
     diagrams: bool = False  # whether whole diagrams are asked for, and so V(x) and M(x) are wanted
     shortcuts: bool = True  # False where the parts ask for a method's plain steps
+    opposed: frozenset[Ask] = frozenset()  # asked the other way, as a deflection positive downward
 
     @property
     def force_unit(self) -> str:
@@ -77,6 +78,18 @@ class Task:
         faces = words.signs if words.signs and "face" in words.signs[0] else ("", "")
         sense = (words.senses or faces)[line.result < 0].removeprefix("with ")
         return replace(line, sense=sense)
+
+    def sense(self, ask: Ask) -> float:
+        return -1.0 if ask in self.opposed else 1.0
+
+    def finding_as_asked(
+        self, ask: Ask, term: Term | None = None, formula: str = "", value: float | None = None
+    ) -> Equation:
+        """As `finding`, where `term` and `value` are positive in the question's own sense."""
+        line = self.finding(ask, term, formula, value)
+        if ask not in self.opposed:
+            return line
+        return replace(line, sense=self.finding(ask, value=-line.result).sense, sign=-1.0)
 
     def EI(self, member: Member) -> Term:
         """The flexural rigidity: a number, or a multiple of the symbol."""

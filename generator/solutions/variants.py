@@ -1,8 +1,8 @@
 """The worked solution of one student's problem, with that student's choice of redundants."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import pairwise
 
 from generator.document import Block, Document, Heading, Paragraph
 from generator.figures import Style
@@ -20,18 +20,36 @@ from generator.parts.sheet import Answer, Sheet
 from generator.solutions.answers import answer_blocks
 from generator.solutions.chain import Chain
 from generator.solutions.formulas import Formulas
+from generator.solutions.lines.sketching import sketch_blocks
 from generator.solutions.sheets import statement_blocks
 from generator.solutions.statics.count import count_blocks
+from generator.solutions.statics.functions import origin_blocks
 from generator.solutions.task import Task, within
 from generator.solutions.writers import joints
 from generator.template import problem_of
 from generator.variant import Option, Part, Variant
 from solvers.ask_reading import read_ask, read_redundants
-from solvers.asks import Ask, CompatibilityTerm, Degree, InfluenceOrdinate, SectionForce
+from solvers.asks import (
+    Ask,
+    CompatibilityTerm,
+    Degree,
+    Displacement,
+    Force,
+    InfluenceOrdinate,
+    SectionForce,
+    WorstEffect,
+)
+from solvers.methods import symmetry
 from solvers.quantities.errors import InputError
 from solvers.statics import classify
 
-_METHODS_OF_STEPS = ("force", "slope-deflection", "moment-distribution", "virtual-work")
+_METHODS_OF_STEPS = (
+    "force",
+    "slope-deflection",
+    "moment-distribution",
+    "virtual-work",
+    "real-work",
+)
 
 
 def solve_variant(variant: Variant, choice: Option | str | None = None) -> Document:
@@ -60,10 +78,12 @@ def _option(variant: Variant, choice: Option | str | None) -> Option | None:
     return options.get(choice)
 
 
-def _reverses_unit_load(entry: object) -> bool:
-    if not isinstance(entry, StepsEntry) or entry.steps != "virtual-work":
+def _repeats_other_side(ask: Ask, asks: Sequence[Ask], model: Model) -> bool:
+    """An influence line that does not jump at a point needs only one ordinate there."""
+    if not isinstance(ask, InfluenceOrdinate) or not ask.before:
         return False
-    return str(entry.of).strip().startswith(("-", "−"))
+    other = replace(ask, before=False)
+    return other in asks and math.isclose(model.value(ask), model.value(other))
 
 
 class _Working:
@@ -91,20 +111,19 @@ class _Working:
         if problem.scene:
             yield from problem.scene.solution(problem)
         elif problem.structure:
-            yield from self._own_structure()
-            yield from self._other_models()
-        if any(_reverses_unit_load(entry) for entry in self.entries):
-            yield Paragraph(
-                "The question takes the unit load the opposite way to the working above, which "
-                "changes the sign of each force that it causes, and of each term of the sum."
-            )
+            own, others = list(self._own_structure()), list(self._other_models())
+            if others and self._adds_load_cases():
+                steps = (replace(b, level=2) if isinstance(b, Heading) else b for b in own)
+                yield from (*others, Heading("All the loads together"), *steps)
+            else:
+                yield from (*own, *others)
         formulas, started = Formulas(self.sheet), False
         for part in self.parts:
             if isinstance(entry := self.sheet.origins.get(part.id), FormulaEntry):
                 if not started:
                     yield Heading("Further calculation" if problem.structure else "Calculation")
                 started = True
-                yield Paragraph(part.prompt)
+                yield from map(Paragraph, filter(None, (part.prompt, entry.reason)))
                 yield from formulas.blocks(part, entry)
 
     def _own_structure(self) -> Iterator[Block]:
@@ -114,8 +133,9 @@ class _Working:
             yield from (Heading("Stability"), *count_blocks(task))
             return
         task = self._own_task(task)
+        yield from self._sketches(task)
         if self._chooses("zero-force"):
-            yield from joints.write(replace(task, asks=()))
+            yield from joints.write(replace(task, asks=(*task.asks, *self._idle_bars())))
             task = replace(
                 task, asks=tuple(a for a in task.asks if not isinstance(a, SectionForce | Degree))
             )
@@ -127,7 +147,7 @@ class _Working:
             yield from SymbolicWorking(task, forms, self._traced(self.sheet.model)).blocks()
         elif task.asks or task.diagrams:
             chain = Chain(task, self._method(), self._traced(self.sheet.model))
-            yield from (*chain.blocks, *chain.diagrams())
+            yield from (*chain.blocks, *self._origins(task), *chain.diagrams())
 
     def _own_task(self, task: Task) -> Task:
         model, structure = self.sheet.model, task.structure
@@ -143,9 +163,6 @@ class _Working:
             isinstance(e, CountEntry) for e in self.entries
         ):
             asks.append(Degree())
-        for entry in self.entries:
-            if isinstance(entry, ChooseEntry) and entry.of:
-                asks.append(self._largest_ordinate(entry.of))
         by_hand = any(isinstance(entry, StepsEntry) for entry in self.entries)
         return replace(
             task,
@@ -153,6 +170,7 @@ class _Working:
             asks=tuple(dict.fromkeys(asks)),
             diagrams=bool(self._traced(model)),
             shortcuts=not by_hand,
+            opposed=self._opposed(model),
         )
 
     def _other_models(self) -> Iterator[Block]:
@@ -169,14 +187,44 @@ class _Working:
                 problem.conventions,
                 style if changed else problem.figure,
                 diagrams=bool(traced),
+                opposed=self._opposed(model),
             )
+            if self._is_tabulated(task) or self._is_half_solved(task):
+                continue
             yield Heading(self.sheet.contexts.get(model) or "The same structure, changed")
             chain = Chain(task, model.approximation, traced)
             yield from within([*chain.blocks, *(chain.diagrams() if traced else ())])
 
     def _asks(self, model: Model) -> list[Ask]:
         """A force diagram's ordinates are found along its members, and not one by one."""
-        return [a.ask for a in self.answers if a.model is model and not self._is_drawn(a)]
+        asks = [a.ask for a in self.answers if a.model is model and not self._is_drawn(a)]
+        return [ask for ask in asks if not _repeats_other_side(ask, asks, model)]
+
+    def _opposed(self, model: Model) -> frozenset[Ask]:
+        return frozenset(a.ask for a in self.answers if a.model is model and a.factor < 0)
+
+    def _is_tabulated(self, task: Task) -> bool:
+        """Whether this is one load's term of a deflection that superposition has already added."""
+        own, loads = self.sheet.structure, task.structure.loads
+        whole = [ask for ask in self._asks(self.sheet.model) if isinstance(ask, Displacement)]
+        return (
+            self.problem.method == "superposition"
+            and len(loads) == 1
+            and loads[0] in own.loads
+            and replace(task.structure, loads=own.loads) == own
+            and not task.diagrams
+            and set(task.asks) <= set(whole)
+        )
+
+    def _is_half_solved(self, task: Task) -> bool:
+        """Whether this is a part of the load whose forces symmetry has already found and added."""
+        if self.problem.method != "symmetry" or task.diagrams:
+            return False
+        cases = symmetry.work(self.sheet.structure).cases
+        forces = (ask for ask in self._asks(self.sheet.model) if isinstance(ask, Force))
+        added = {force for force in forces if force.kind not in ("N", "V")}
+        parts = (replace(case.response.structure, redundants=()) for case in cases)
+        return task.structure in parts and set(task.asks) <= added
 
     def _is_drawn(self, answer: Answer) -> bool:
         return answer.id in self.ordinates and not isinstance(answer.ask, InfluenceOrdinate)
@@ -195,12 +243,39 @@ class _Working:
     def _chooses(self, *questions: str) -> bool:
         return any(isinstance(e, ChooseEntry) and e.choose in questions for e in self.entries)
 
-    def _largest_ordinate(self, text: str) -> InfluenceOrdinate:
-        """A question about a line's shape is answered by deriving the line."""
-        effect = self.sheet.read_effect(text)[1]
-        line = self.sheet.model.analysis.influence.line(effect)
-        places = [*line.breaks, *((a + b) / 2 for a, b in pairwise(line.breaks))]
-        return InfluenceOrdinate(effect, max(places, key=lambda x: abs(line.at(x))))
+    def _adds_load_cases(self) -> bool:
+        """Whether the changed models are parts of the load, which are then worked first."""
+        whole = self.sheet.model
+        return self.problem.method == "superposition" and all(
+            len(answer.model.structure.loads) < len(whole.structure.loads)
+            for answer in self.answers
+            if answer.model is not whole
+        )
+
+    def _sketches(self, task: Task) -> Iterator[Block]:
+        """The lines whose shape alone is asked for. One with ordinates is derived instead."""
+        derived = {a.effect for a in task.asks if isinstance(a, InfluenceOrdinate | WorstEffect)}
+        for entry in self.entries:
+            if isinstance(entry, ChooseEntry) and entry.of:
+                ask = self.sheet.read_ask(entry.of)[1]
+                if isinstance(ask, WorstEffect):
+                    sign, effect = (1.0 if ask.kind.endswith("max") else -1.0), ask.effect
+                else:
+                    sign, effect = self.sheet.read_effect(entry.of)
+                if effect not in derived:
+                    line = self.sheet.model.analysis.influence.line(effect)
+                    yield from sketch_blocks(task, line, sign if entry.choose == "spans" else 0.0)
+                derived.add(effect)
+
+    def _origins(self, task: Task) -> Iterator[Block]:
+        entries = (entry for entry in self.entries if isinstance(entry, ExpressionEntry))
+        for member, origin in dict.fromkeys((entry.member, entry.origin) for entry in entries):
+            if origin:
+                yield from origin_blocks(task, self.sheet.member(member), origin)
+
+    def _idle_bars(self) -> list[Ask]:
+        forces = (SectionForce("N", name) for name in self.sheet.structure.members)
+        return [force for force in forces if not self.sheet.model.value(force)]
 
     def _method(self) -> str | None:
         steps = (entry.steps for entry in self.entries if isinstance(entry, StepsEntry))

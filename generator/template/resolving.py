@@ -15,7 +15,18 @@ from solvers.quantities.tree import Name
 from solvers.quantities.units import convert
 
 PROSE_KEYS = frozenset(
-    {"statement", "words", "prompt", "lead", "text", "feedback", "message", "label", "senses"}
+    {
+        "statement",
+        "words",
+        "prompt",
+        "lead",
+        "text",
+        "feedback",
+        "reason",
+        "message",
+        "label",
+        "senses",
+    }
 )
 # Formulas that the parts work out for themselves.
 FORMULA_KEYS = frozenset({"formula", "check", "scale", "correct"})

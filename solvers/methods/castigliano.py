@@ -22,7 +22,7 @@ class CastiglianoSteps:
     """Every force is `rest` + P × `derivative`."""
 
     load: float  # the value of P: zero for a dummy load
-    sense: float  # -1 where a real P acts against the asked displacement's positive sense
+    sense: float  # -1 where P acts against the asked displacement's positive sense
     rest: Response
     derivative: Response
     along_load: float
@@ -50,10 +50,11 @@ def _without(structure: Structure, ask: Displacement) -> tuple[list[Load], float
     return rest, size
 
 
-def work(structure: Structure, ask: Displacement) -> CastiglianoSteps:
+def work(structure: Structure, ask: Displacement, dummy: float = 1.0) -> CastiglianoSteps:
+    """`dummy` is the sense of the load that is added where none acts."""
     require_loads_alone(structure, "castigliano")
     others, size = _without(structure, ask)
-    sense = math.copysign(1.0, size)
+    sense = math.copysign(1.0, size or dummy)
     rest = real_forces(structure, others)
     derivative = real_forces(structure, unit_loads(structure, ask, sense))
     along = (

@@ -49,8 +49,9 @@ def _loads(structure: Structure) -> list[tuple[Displacement, float]]:
     return [part for load in concentrated for part in components(load).items()]
 
 
-def work(structure: Structure, ask: Displacement) -> MaxwellSteps:
-    unit = real_forces(structure, unit_loads(structure, ask))
+def work(structure: Structure, ask: Displacement, sense: float = 1.0) -> MaxwellSteps:
+    """With a `sense` of -1 the unit load, and so the value, is reversed."""
+    unit = real_forces(structure, unit_loads(structure, ask, sense))
     reciprocals = []
     for along, load in _loads(structure):
         probe = virtual_forces(structure, unit_loads(structure, along))

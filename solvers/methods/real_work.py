@@ -1,5 +1,6 @@
 """Real work: what one load does as it grows, ½PΔ, is stored as strain energy."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from solvers.asks import Displacement
@@ -21,6 +22,7 @@ class RealWorkSteps:
     real: Response
     load: float  # positive in the sense of the asked displacement
     energy: float
+    energies: Mapping[str, float]  # what each member stores
 
     @property
     def value(self) -> float:
@@ -47,7 +49,9 @@ def work(structure: Structure, ask: Displacement) -> RealWorkSteps:
             f"and not {ask}. Use the method 'virtual-work'."
         )
     real = real_forces(structure)
-    return RealWorkSteps(real, load, work_terms(real, real).total / 2)
+    terms = work_terms(real, real)
+    energies = {name: share / 2 for name, share in terms.by_member.items()}
+    return RealWorkSteps(real, load, terms.total / 2, energies)
 
 
 def respond(structure: Structure) -> Response:

@@ -20,9 +20,12 @@ class VirtualWorkSteps:
         return self.terms.total
 
 
-def work(structure: Structure, ask: Displacement, real: Response | None = None) -> VirtualWorkSteps:
+def work(
+    structure: Structure, ask: Displacement, real: Response | None = None, sense: float = 1.0
+) -> VirtualWorkSteps:
+    """With a `sense` of -1 the unit load, and so the value, is reversed."""
     real = real or real_forces(structure)
-    virtual = virtual_forces(structure, unit_loads(structure, ask))
+    virtual = virtual_forces(structure, unit_loads(structure, ask, sense))
     return VirtualWorkSteps(real, virtual, work_terms(real, virtual))
 
 

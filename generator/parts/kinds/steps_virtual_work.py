@@ -1,6 +1,5 @@
 """`steps = "virtual-work"`: some terms of the unit-load sum, then the displacement."""
 
-from collections import defaultdict
 from dataclasses import replace
 
 from generator.parts.entries import NamedEntry, StepsEntry
@@ -13,7 +12,6 @@ from generator.wording import Wording, describe, member_text, name_latex
 from solvers.asks import Displacement, SectionForce
 from solvers.model import NodeLoad, PointLoad
 from solvers.quantities.errors import InputError
-from solvers.response import Response
 from solvers.virtual import work_terms
 
 BARS_ASKED = 2
@@ -22,15 +20,11 @@ ROUTE = "the unit-load sum against the stiffness method"
 
 def add(sheet: Sheet, entry: StepsEntry) -> None:
     model = sheet.model
-    sign, ask = sheet.read_ask(entry.of) if isinstance(entry.of, str) else (1.0, None)
-    if not isinstance(ask, Displacement):
-        raise InputError.at("of", 'Name one displacement, such as of = "-uy(C)".')
-    if model.force.redundants or sheet.problem.symbols:
-        raise InputError("These steps need a determinate structure, and numbers, not symbols.")
+    sign, ask = wanted_displacement(sheet, entry)
     words = describe(ask, model.structure, sheet.problem.figure.marks)
     words = words.reversed() if sign < 0 else words
     unit = Model(replace(model.structure, loads=(_unit_load(ask, sign),)))
-    shares = _shares(model.response, unit.response)
+    shares = work_terms(model.response, unit.response).by_member
     total = work_terms(model.response, unit.response).total
     agreed(ask, total, sign * model.value(ask), model.scale(ask), ROUTE)
     named, key = NamedEntry(points=entry.points), total * words.factor
@@ -44,7 +38,7 @@ def add(sheet: Sheet, entry: StepsEntry) -> None:
         uses = tuple(name for _, ids in terms for name in ids)
         value = sum_text(rest, [term for each, _ in terms for term in each])
     else:
-        checks = _shares(model.second_response, unit.second_response)
+        checks = work_terms(model.second_response, unit.second_response).by_member
         scale = model.scale(ask)
         acting = [
             name for name in entry.members or shares if abs(shares.get(name, 0)) > 1e-9 * scale
@@ -66,6 +60,15 @@ def add(sheet: Sheet, entry: StepsEntry) -> None:
     add_quantity(sheet, Subject(model), ask, sign, last, relations=relations)
 
 
+def wanted_displacement(sheet: Sheet, entry: StepsEntry) -> tuple[float, Displacement]:
+    sign, ask = sheet.read_ask(entry.of) if isinstance(entry.of, str) else (1.0, None)
+    if not isinstance(ask, Displacement):
+        raise InputError.at("of", 'Name one displacement, such as of = "-uy(C)".')
+    if sheet.model.force.redundants or sheet.problem.symbols:
+        raise InputError("These steps need a determinate structure, and numbers, not symbols.")
+    return sign, ask
+
+
 def _unit_load(ask: Displacement, sign: float) -> NodeLoad | PointLoad:
     fx, fy, m = (sign * (ask.component == i) for i in range(3))
     return (
@@ -73,15 +76,6 @@ def _unit_load(ask: Displacement, sign: float) -> NodeLoad | PointLoad:
         if ask.at is None
         else PointLoad(ask.place, ask.at, fx, fy, m)
     )
-
-
-def _shares(real: Response, virtual: Response) -> dict[str, float]:
-    terms, shares = work_terms(real, virtual), defaultdict[str, float](float)
-    for bending in terms.bending:
-        shares[bending.member] += bending.work
-    for term in (*terms.axial, *terms.strains, *terms.curvatures):
-        shares[term.member] += term.work
-    return dict(shares)
 
 
 def _add_share(

@@ -88,13 +88,16 @@ class Sheet:
         self, ask: Displacement, x: float, term: Term, formula: str, share: float, value: float
     ) -> Iterator[Block]:
         """`term` is the slope or the deflection at `x`, of which the ask is this share."""
+        own = f"v_{{{self.tag(x)}}}"
         if not share:
             yield Paragraph("Bending does not move the beam along its own axis.")
             yield self.task.finding(ask, value=0.0)
-        elif math.isclose(share, 1.0):
+        elif math.isclose(share, 1.0) and (ask.kind == "rz" or ask not in self.task.opposed):
             yield without_dust(self.task.finding(ask, term, formula, value))
+        elif math.isclose(share, 1.0):
+            yield (line := self.line(own, term, value, False, formula))
+            yield self.task.finding_as_asked(ask, formula=f"-{own}", value=-line.result)
         else:
-            own = f"v_{{{self.tag(x)}}}"
             yield self.line(own, term, value / share, False, formula)
             yield Paragraph("Resolve this along the axis that is asked for.")
             yield self.task.finding(ask, num(share) * self.amount(value / share), value=value)

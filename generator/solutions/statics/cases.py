@@ -1,17 +1,18 @@
 """The figures of a load case whose forces go into a work integral."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
-from generator.document import Block, Equation, Figure
+from generator.document import Block, Equation, Figure, Table
 from generator.figures import Style, diagram_figure, free_body_figure
 from generator.solutions.statics.real import without_dust
 from generator.solutions.task import Task, figure
 from generator.solutions.unit_load import State, Tabulation
 from generator.solutions.unit_load.tables import rigidity_blocks
-from generator.wording import describe
+from generator.wording import describe, member_text
 from solvers.asks import Displacement
 from solvers.determinate.truss_kinds import is_truss
+from solvers.quantities.units import unit_text
 
 _WAYS = {"ux": "to the right", "uy": "upward", "rz": "counter-clockwise"}
 _OPPOSITE = {"ux": "to the left", "uy": "downward", "rz": "clockwise"}
@@ -56,6 +57,16 @@ def _bends(state: State) -> bool:
 
 def work_line(table: Tabulation, line: Equation, real: int, virtual: int) -> Equation:
     return without_dust(table.line(line, real, virtual))
+
+
+def share_blocks(line: Equation, shares: Mapping[str, float]) -> Iterator[Block]:
+    """Each member's share of the sum on this line, in the unit of the boxes that ask for them."""
+    factor, unit = line.converted or (1.0, line.unit)
+    least = 1e-9 * max(map(abs, shares.values()), default=0.0)
+    rows = [(member_text(name), factor * x) for name, x in shares.items() if abs(x) > least]
+    if len(rows) > 1:
+        label = rf"{line.over}\,{line.left}" if line.over else line.left
+        yield Table(("Member", f"Its share of ${label}$ ({unit_text(unit)})"), rows)
 
 
 def table_blocks(table: Tabulation, first: bool) -> Iterator[Block]:

@@ -35,7 +35,7 @@ def write(task: Task) -> Iterator[Block]:
 
 
 def _displacement(task: Task, real: Response, ask: Displacement, first: bool) -> Iterator[Block]:
-    worked = castigliano.work(task.structure, ask)
+    worked = castigliano.work(task.structure, ask, task.sense(ask))
     letter = "Q" if ask.kind == "rz" else "P"
     yield Paragraph(_opening(task, ask, worked, letter))
     if not is_truss(task.structure):
@@ -50,9 +50,9 @@ def _displacement(task: Task, real: Response, ask: Displacement, first: bool) ->
     table = Tabulation(task, states, [(2, 1)])
     for block in table_blocks(table, first):
         yield _in_terms_of(block, letter) if isinstance(block, Table) else block
-    finding = task.finding(ask, value=worked.value)
+    finding = task.finding_as_asked(ask, value=task.sense(ask) * worked.value)
     derivative = rf"\frac{{\partial U}}{{\partial {letter}}}"
-    if worked.sense > 0:
+    if worked.sense == task.sense(ask):
         yield work_line(table, replace(finding, left=f"{finding.left} = {derivative}"), 2, 1)
         return
     along = Equation(derivative, None, finding.unit, value=worked.along_load, over=finding.over)
@@ -67,7 +67,8 @@ def _opening(task: Task, ask: Displacement, worked: CastiglianoSteps, letter: st
         start = f"Write ${letter}$ for {load_words(task, ask, 'the {}', worked.sense)}."
     else:
         size = "0"
-        start = f"No load acts there, so add {load_words(task, ask, f'a dummy {{}} ${letter}$')}."
+        dummy = load_words(task, ask, f"a dummy {{}} ${letter}$", worked.sense)
+        start = f"No load acts there, so add {dummy}."
     return (
         f"{start} Statics gives each internal force in terms of ${letter}$. Beside it stand its "
         f"derivative, and its value once ${letter}$ = {size}."

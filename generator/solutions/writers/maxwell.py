@@ -29,10 +29,10 @@ def write(task: Task) -> Iterator[Block]:
 
 
 def _displacement(task: Task, ask: Displacement, first: bool) -> Iterator[Block]:
-    worked, symbol = maxwell.work(task.structure, ask), task.stiffness_symbol
+    worked, symbol = maxwell.work(task.structure, ask, task.sense(ask)), task.stiffness_symbol
     numbered = list(enumerate(worked.reciprocals, 1))
     states = [State.unit(worked.unit, ask.kind == "rz", "0")]
-    yield Paragraph(f"Case 0 is {load_words(task, ask, 'a unit {}')}.")
+    yield Paragraph(f"Case 0 is {load_words(task, ask, 'a unit {}', task.sense(ask))}.")
     yield from unit_case_blocks(task, states[0])
     for n, each in numbered:
         states.append(State.unit(each.probe, each.along.kind == "rz", str(n)))
@@ -58,4 +58,4 @@ def _displacement(task: Task, ask: Displacement, first: bool) -> Iterator[Block]
         terms.append(given(each.load) * flexibility)
     yield Paragraph("Multiply by the real loads, each with its sign.")
     formula = " + ".join(rf"P_{{{n}}}\,f_{{0{n}}}" for n, _ in numbered)
-    yield without_dust(task.finding(ask, total(terms), formula, worked.value))
+    yield without_dust(task.finding_as_asked(ask, total(terms), formula, worked.value))

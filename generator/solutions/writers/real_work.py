@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from generator.document import Block, Equation, Heading, Paragraph
 from generator.document.terms import Symbol, given, num
+from generator.solutions.statics.cases import share_blocks
 from generator.solutions.statics.real import asked_displacements, real_force_blocks, title_of
 from generator.solutions.task import Task
 from generator.solutions.unit_load import State, Tabulation
@@ -26,12 +27,17 @@ def write(task: Task) -> Iterator[Block]:
         yield from table.blocks()
         unit = task.unit(2, 3 if symbol == "EI" else 1) if symbol else task.moment_unit
         yield table.line(Equation("2U", None, unit, value=2 * worked.energy, over=symbol), 0, 0)
+        twice = num(2 * worked.energy) / Symbol(symbol) if symbol else num(2 * worked.energy)
+        energy = Equation("U", num(1) / 2 * twice, unit, value=worked.energy, over=symbol)
+        yield energy
+        if not task.shortcuts:
+            yield from share_blocks(energy, worked.energies)
         yield Heading(title_of(ask, task))
         yield Paragraph(
             rf"The load's own work, $\frac{{1}}{{2}} {letter}\,{task.symbol(ask)}$, equals $U$. "
             f"Here ${letter}$ is counted in the positive sense of ${task.symbol(ask)}$."
         )
-        below = given(worked.load) * Symbol(symbol) if symbol else given(worked.load)
-        yield task.finding(
-            ask, num(2 * worked.energy) / below, rf"\frac{{2U}}{{{letter}}}", worked.value
-        )
+        sense = task.sense(ask)
+        load = given(sense * worked.load)
+        term = num(2 * worked.energy) / (load * Symbol(symbol) if symbol else load)
+        yield task.finding_as_asked(ask, term, rf"\frac{{2U}}{{{letter}}}", sense * worked.value)

@@ -3,7 +3,13 @@
 from collections.abc import Iterator
 
 from generator.document import Block, Heading, Paragraph
-from generator.solutions.statics.cases import load_words, table_blocks, unit_case_blocks, work_line
+from generator.solutions.statics.cases import (
+    load_words,
+    share_blocks,
+    table_blocks,
+    unit_case_blocks,
+    work_line,
+)
 from generator.solutions.statics.real import asked_displacements, real_force_blocks, title_of
 from generator.solutions.task import Task
 from generator.solutions.unit_load import State, Tabulation
@@ -18,15 +24,19 @@ def write(task: Task) -> Iterator[Block]:
     real = task.solved or real_forces(structure)
     yield from real_force_blocks(task, real)
     for index, ask in enumerate(asked_displacements(task)):
-        worked = virtual_work.work(structure, ask, real)
+        sense = task.sense(ask)
+        worked = virtual_work.work(structure, ask, real, sense)
         unit = State.unit(worked.virtual, ask.kind == "rz")
         yield Heading(title_of(ask, task))
-        words = f"Take off the real loads, and apply {load_words(task, ask, 'a unit {}')}."
+        words = f"Take off the real loads, and apply {load_words(task, ask, 'a unit {}', sense)}."
         yield Paragraph(words if index else f"{words} {_principle(task)}")
         yield from unit_case_blocks(task, unit)
         table = Tabulation(task, [State.real(real), unit], [(0, 1)])
         yield from table_blocks(table, first=not index)
-        yield work_line(table, task.finding(ask, value=worked.value), 0, 1)
+        line = work_line(table, task.finding_as_asked(ask, value=worked.value), 0, 1)
+        yield line
+        if not task.shortcuts and not is_truss(structure):
+            yield from share_blocks(line, worked.terms.by_member)
 
 
 def _principle(task: Task) -> str:

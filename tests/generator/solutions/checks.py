@@ -15,7 +15,7 @@ def assert_equations_hold(blocks):
 
 def assert_reaches(blocks, keys):
     """The last line of working for each ask gives its key. `keys` maps an Ask to its value."""
-    found = {b.ask: b.result for b in blocks if isinstance(b, Equation) and b.ask is not None}
+    found = {b.ask: b.sign * b.result for b in blocks if isinstance(b, Equation) and b.ask}
     for ask, key in keys.items():
         assert ask in found, f"no line of working finds {ask}"
         assert found[ask] == pytest.approx(key, rel=5e-4, abs=1e-9), str(ask)
