@@ -168,9 +168,12 @@ class Chain:
 
 
 def _acts(state: State, kind: str) -> bool:
+    """A bar beside beams has no diagram, so its force alone does not call for one."""
     response, component = state.response, "NVM".index(kind)
+    has_beams = not is_truss(response.structure)
     return any(
         state.clear(response.section(name, member.axis.span * share)[component], kind == "M")
         for name, member in response.structure.members.items()
+        if member.kind == "beam" or not has_beams
         for share in (0.0, 0.137, 0.5, 0.771, 1.0)
     )

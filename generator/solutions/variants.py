@@ -23,7 +23,6 @@ from generator.solutions.formulas import Formulas
 from generator.solutions.lines.sketching import sketch_blocks
 from generator.solutions.sheets import statement_blocks
 from generator.solutions.statics.count import count_blocks
-from generator.solutions.statics.functions import origin_blocks
 from generator.solutions.task import Task, within
 from generator.solutions.writers import joints
 from generator.template import problem_of
@@ -40,6 +39,7 @@ from solvers.asks import (
     WorstEffect,
 )
 from solvers.methods import symmetry
+from solvers.model import Structure
 from solvers.quantities.errors import InputError
 from solvers.statics import classify
 
@@ -147,7 +147,7 @@ class _Working:
             yield from SymbolicWorking(task, forms, self._traced(self.sheet.model)).blocks()
         elif task.asks or task.diagrams:
             chain = Chain(task, self._method(), self._traced(self.sheet.model))
-            yield from (*chain.blocks, *self._origins(task), *chain.diagrams())
+            yield from (*chain.blocks, *chain.diagrams())
 
     def _own_task(self, task: Task) -> Task:
         model, structure = self.sheet.model, task.structure
@@ -171,6 +171,7 @@ class _Working:
             diagrams=bool(self._traced(model)),
             shortcuts=not by_hand,
             opposed=self._opposed(model),
+            origins=self._origins(),
         )
 
     def _other_models(self) -> Iterator[Block]:
@@ -191,6 +192,7 @@ class _Working:
             )
             if self._is_tabulated(task) or self._is_half_solved(task):
                 continue
+            task = replace(task, structure=self._released_alike(model))
             yield Heading(self.sheet.contexts.get(model) or "The same structure, changed")
             chain = Chain(task, model.approximation, traced)
             yield from within([*chain.blocks, *(chain.diagrams() if traced else ())])
@@ -215,6 +217,15 @@ class _Working:
             and not task.diagrams
             and set(task.asks) <= set(whole)
         )
+
+    def _released_alike(self, model: Model) -> Structure:
+        """A changed model keeps the student's redundants, so that the two workings compare."""
+        own, other = self.sheet.structure, model.structure
+        if not self.sheet.offer or other.supports != own.supports:
+            return other
+        redundants = self._own_task(Task(own, ())).structure.redundants
+        is_alike = len(redundants) == len(model.force.redundants)
+        return replace(other, redundants=redundants) if is_alike else other
 
     def _is_half_solved(self, task: Task) -> bool:
         """Whether this is a part of the load whose forces symmetry has already found and added."""
@@ -267,11 +278,9 @@ class _Working:
                     yield from sketch_blocks(task, line, sign if entry.choose == "spans" else 0.0)
                 derived.add(effect)
 
-    def _origins(self, task: Task) -> Iterator[Block]:
+    def _origins(self) -> tuple[tuple[str, str], ...]:
         entries = (entry for entry in self.entries if isinstance(entry, ExpressionEntry))
-        for member, origin in dict.fromkeys((entry.member, entry.origin) for entry in entries):
-            if origin:
-                yield from origin_blocks(task, self.sheet.member(member), origin)
+        return tuple(dict.fromkeys((e.member, e.origin) for e in entries if e.origin))
 
     def _idle_bars(self) -> list[Ask]:
         forces = (SectionForce("N", name) for name in self.sheet.structure.members)

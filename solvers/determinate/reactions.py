@@ -57,20 +57,29 @@ def _take_apart(assembly: Assembly, given: Values) -> tuple[Step, ...]:
     structure = assembly.structure
     bodies = [assembly.body([part]) for part in assembly.parts]
     piece_by_piece = in_one_line(structure)
+    pieces = list(bodies)
     if len(bodies) > 1 and not piece_by_piece:
         bodies = [assembly.body(assembly.parts), *bodies, *map(assembly.body, assembly.sides())]
     known: dict[Unknown, float] = dict(given)
     steps: list[Step] = []
     while bodies := [body for body in bodies if body.unknown_actions(known)]:
-        ordered = bodies
+        is_apart = _stand_apart(assembly, known)
+        ordered = [body for body in bodies if body in pieces] if is_apart else bodies
         if piece_by_piece:
             ordered = sorted(bodies, key=lambda body: _unknowns_across(body, structure, known))
         # Once a piece has given one pin force, it is finished before the next is begun.
         at_pins = bool(steps) and any(isinstance(unknown, PinForce) for unknown in steps[-1].found)
-        same = single_steps([steps[-1].body] if at_pins else [], structure.nodes, known)
+        goes_on = at_pins or (is_apart and bool(steps) and steps[-1].body in pieces)
+        same = single_steps([steps[-1].body] if goes_on else [], structure.nodes, known)
         steps.append(next(same, None) or _next_step(ordered, structure, known, not piece_by_piece))
         known.update(steps[-1].found)
     return tuple(steps)
+
+
+def _stand_apart(assembly: Assembly, given: Values) -> bool:
+    """Whether there are several parts and no unknown force passes between them, as after a cut."""
+    is_tied = any(SectionForce("N", tie.name) not in given for tie in assembly.ties)
+    return len(assembly.parts) > 1 and not is_tied and not any(assembly.pinned.values())
 
 
 def _unknowns_across(body: FreeBody, structure: Structure, known: Values) -> int:

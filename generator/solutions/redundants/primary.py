@@ -115,9 +115,8 @@ def primary_statics(task: Task, primary: State) -> Iterator[Block]:
     marks = tuple(mark for mark in task.style.marks if mark.member in released.members)
     style = Style(written=task.style.written, marks=marks, properties=False)
     response = ForceMethod(released).work().primary
-    yield from reaction_blocks(
-        replace(task, structure=released, asks=(), style=style), response, zeros
-    )
+    own = replace(task, structure=released, asks=(), style=style)
+    yield from reaction_blocks(own, response, zeros, is_drawn=True)
 
 
 def _new_nodes(structure: Structure, released: Structure) -> Iterator[Block]:

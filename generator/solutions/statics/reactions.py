@@ -37,17 +37,22 @@ _RESULTANTS = "Each spread load is replaced by its resultant: its area, acting a
 
 
 def reaction_blocks(
-    task: Task, response: Response, given: Values | None = None, also: Iterable[Unknown] = ()
+    task: Task,
+    response: Response,
+    given: Values | None = None,
+    also: Iterable[Unknown] = (),
+    is_drawn: bool = False,
 ) -> Iterator[Block]:
     """The reactions of `response.structure`, and the bar and pin forces in `also`.
 
     `given` holds the reactions and bar forces that are known already, such as redundants.
+    `is_drawn` says that a figure above already shows the body.
     """
     structure, known = response.structure, given or {}
     steps = needed(connection_steps(structure, given), [*support_unknowns(structure), *also])
     if not steps:
         return
-    if not known:
+    if not known and not is_drawn:
         drawing = free_body_figure(response, unknown=True, style=task.style)
         yield figure(drawing, "The free body, with each reaction drawn in its positive sense.")
     actions = (action for step in steps for b in step.balances for action in b.body.actions)

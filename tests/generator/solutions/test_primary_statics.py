@@ -2,7 +2,7 @@
 
 import pytest
 
-from generator.document import Equation, Table
+from generator.document import Equation, Table, to_html
 from generator.solutions import solve_structure
 from solvers.determinate.opening import opened
 from solvers.reading import read_structure
@@ -50,6 +50,13 @@ def test_each_reaction_has_its_equation_before_the_table(structure, expected):
     table = next(i for i, block in enumerate(blocks) if is_reaction_table(block))
     found = {block.left: block.value for block in blocks[:table] if isinstance(block, Equation)}
     assert {name: found[name] for name in expected} == pytest.approx(expected)
+
+
+def test_each_side_of_a_cut_is_taken_by_itself():
+    structure = released(portal(GIRDER, SIDEWAYS), "N(BC, 3)", "V(BC, 3)", "M(BC, 3)")
+    text = to_html(solve_structure(structure), "plain")
+    assert text.count("Take the part") == 2
+    assert "Take the whole structure" not in text
 
 
 @pytest.mark.parametrize("section", ["V(AB, 3)", "M(AB, 2)"])

@@ -79,3 +79,22 @@ def test_a_paper_sheet_has_boxes_and_no_keys():
     assert sum(isinstance(block, AnswerBox) for block in sheet.blocks) == len(variant.parts)
     text = to_html(sheet, "plain").replace(variant.figure, "")
     assert not [p.id for p in variant.parts if p.key and f" {format_number(p.key)} " in text]
+
+
+def test_the_parts_of_a_load_that_symmetry_has_solved_are_not_solved_again():
+    variant = generate(library.shipped("symmetric-and-antisymmetric"), 1)
+    headings = [b.text for b in solve_variant(variant).blocks if isinstance(b, Heading)]
+    assert "The antisymmetric part" in headings
+    assert not any(text.startswith("With only") for text in headings)
+
+
+def test_a_changed_model_is_worked_with_the_students_own_redundant():
+    text = to_html(solve_variant(variant_of("stiffer-member"), "M(BC, 0)"), "plain")
+    assert text.count("put a hinge") == 2
+    assert "slide" not in text
+
+
+def test_a_rod_gives_its_anchorage_directly_and_calls_for_no_axial_diagram():
+    text = text_of("beam-on-two-rods")
+    assert "Take joint F by itself" in text
+    assert "Axial force." not in text
