@@ -29,6 +29,7 @@ def command(host: str, port: int, public_url: str | None, proxy: str) -> None:
     from contextlib import closing
 
     from kingpost.course.accounts import setup_token
+    from kingpost.lti.sender import sending_scores
     from kingpost.store.database import Database
     from kingpost.store.location import database_url
     from kingpost.web.app import create_app
@@ -48,4 +49,5 @@ def command(host: str, port: int, public_url: str | None, proxy: str) -> None:
                     f"Open this link, which works once, to create the first instructor:\n{link}"
                 )
 
-        run(app, host, port, ready, proxy if public_url else None)
+        with sending_scores(database):
+            run(app, host, port, ready, proxy if public_url else None)

@@ -11,7 +11,7 @@ from werkzeug.routing import BaseConverter, IntegerConverter
 from kingpost.course.gallery import TEMPLATE_ID
 from kingpost.course.tokens import shared_secret
 from kingpost.store.database import Database
-from kingpost.web import access, areas, context, errors, rendering, security
+from kingpost.web import access, areas, context, errors, frames, rendering, security
 
 SIGN_IN_LIFETIME = timedelta(days=7)
 
@@ -43,6 +43,7 @@ def create_app(database: Database, public_url: str | None = None) -> Flask:
     app.url_map.converters.update(id=IdConverter, token=TokenConverter, name=NameConverter)
     context.install(app, database)
     security.install(app, public_url)
+    frames.install(app)
     access.install(app)
     CSRFProtect(app)
     errors.install(app)

@@ -4,9 +4,9 @@ The mark holds no score. `delivery` reads that when it sends, so two changes tha
 cannot leave a total that lacks one of them.
 """
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 
-from sqlalchemy import ColumnElement, select
+from sqlalchemy import ColumnElement, RowMapping, bindparam, select
 from sqlalchemy.dialects import postgresql, sqlite
 from sqlalchemy.orm import Session
 
@@ -24,10 +24,16 @@ _CELLS = (
     .where(Placement.line_item.is_not(None), Enrolment.role == "student")
     .order_by(Placement.id, Enrolment.id)  # one order of locks for every writer
 )
+# Built once, since nearly every submission runs it.
+_CELLS_OF_MEMBERS = _CELLS.where(
+    Placement.assignment_id == bindparam("assignment"),
+    Enrolment.member_id.in_(bindparam("members", expanding=True)),
+)
 
 
 def queue_scores(db: Session, assignment: Assignment, member_ids: Collection[int]) -> None:
-    queue(db, Placement.assignment_id == assignment.id, Enrolment.member_id.in_(member_ids))
+    chosen = {"assignment": assignment.id, "members": list(member_ids)}
+    _mark(db, db.connection().execute(_CELLS_OF_MEMBERS, chosen).mappings().all())
 
 
 def review_held(db: Session, assignment: Assignment) -> None:
@@ -50,7 +56,10 @@ def queue(db: Session, *chosen: ColumnElement[bool], forced: bool = False) -> in
 
     A score that the LMS already has is sent again only if `forced`.
     """
-    cells = db.execute(_CELLS.where(*chosen)).mappings().all()
+    return _mark(db, db.execute(_CELLS.where(*chosen)).mappings().all(), forced)
+
+
+def _mark(db: Session, cells: Sequence[RowMapping], forced: bool = False) -> int:
     if cells:
         due = {"state": "waiting", "due_at": clock.now()} | ({"forced": True} if forced else {})
         dialect = sqlite if db.get_bind().dialect.name == "sqlite" else postgresql

@@ -7,7 +7,7 @@ from sqlalchemy import delete, select, update
 from sqlalchemy.exc import IntegrityError
 from sqlalchemy.orm import Session
 
-from kingpost.course import checks
+from kingpost.course import checks, log
 from kingpost.course.lookup import NotFound
 from kingpost.course.tokens import new_token
 from kingpost.lti.addresses import is_secure, origin_of
@@ -15,7 +15,7 @@ from kingpost.lti.errors import Refusal
 from kingpost.lti.messages import identifier, plain
 from kingpost.store.database import writing
 from kingpost.store.lti import Identity, Platform
-from kingpost.store.people import User
+from kingpost.store.people import Member, User
 from solvers.quantities.errors import InputError
 
 MOST_SITES = 10  # they travel in the session's cookie
@@ -75,16 +75,34 @@ def register(db: Session, registration: Registration, platform: Platform | None 
     return platform
 
 
-def remove_platform(db: Session, platform: Platform, typed_name: str) -> None:
-    """Courses and work stay. Everyone who came from this LMS is signed out."""
+def remove_platform(db: Session, platform: Platform, typed_name: str, admin: User) -> None:
+    """Courses and work stay. Everyone who came from this LMS is signed out.
+
+    `admin` takes on any course that is left with no instructor who can sign in.
+    """
     if typed_name.split() != platform.name.split():
         raise InputError(f"Nothing was removed. To remove it, type “{platform.name}”.")
     with writing(db):
         theirs = User.id.in_(select(Identity.user_id).filter_by(platform_id=platform.id))
-        db.execute(delete(User).where(theirs, User.username.is_(None)))
+        theirs_only = theirs & User.username.is_(None)
+        taught = select(Member.course_id).join(User).where(Member.role == "instructor", theirs_only)
+        course_ids = set(db.scalars(taught))
+        db.execute(delete(User).where(theirs_only))
+        for course_id in course_ids:
+            _keep_an_instructor(db, course_id, admin)
         for user_id in db.scalars(select(User.id).where(theirs)).all():
             db.execute(update(User).filter_by(id=user_id).values(session_key=new_token()))
         db.execute(delete(Platform).filter_by(id=platform.id))
+
+
+def _keep_an_instructor(db: Session, course_id: int, admin: User) -> None:
+    members = select(Member).filter_by(course_id=course_id)
+    if db.scalar(members.filter_by(role="instructor", dropped=False).join(User)) is None:
+        place = db.scalar(members.filter_by(user_id=admin.id))
+        place = place or Member(course_id=course_id, user_id=admin.id, name=admin.name)
+        place.role, place.dropped = "instructor", False
+        db.add(place)
+        log.record(db, course_id, admin.name, "Took on the course, since its LMS was removed.")
 
 
 def _checked(given: Registration) -> Registration:

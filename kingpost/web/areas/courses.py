@@ -32,7 +32,7 @@ def home(user: User) -> ResponseReturnValue:
 def create(user: User) -> ResponseReturnValue:
     if posted():
         with reporting():
-            course = courses.create_course(request_db(), user, _settings())
+            course = courses.create_course(request_db(), user, posted_settings())
             return go("assignments.index", course_id=course.id)
     return page("courses/new.html", course=CourseSettings(""), zones=clock.zone_names())
 
@@ -42,7 +42,7 @@ def create(user: User) -> ResponseReturnValue:
 def settings(visit: Visit) -> ResponseReturnValue:
     if posted():
         with reporting():
-            courses.update_course(visit.db, visit.course, _settings(), visit.by)
+            courses.update_course(visit.db, visit.course, posted_settings(), visit.by)
             flash("The settings are saved.")
             return go(".settings")
     return page("courses/settings.html", course=visit.course, zones=clock.zone_names())
@@ -67,7 +67,7 @@ def log_page(visit: Visit) -> ResponseReturnValue:
     return page("courses/log.html", entries=entries, more=len(entries) == LOG_ENTRIES_ON_A_PAGE)
 
 
-def _settings() -> CourseSettings:
+def posted_settings() -> CourseSettings:
     return CourseSettings(
         title=text("title"),
         term=text("term"),
