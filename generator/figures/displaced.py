@@ -41,6 +41,8 @@ def deflected_figure(response: Response, style: Style = PLAIN) -> Drawing:
     node = next((n for n in scene.sites if abs(scene.at(nodes[n]) - point) < 1e-6), None)
     if size and node and not stiffness_symbol(scene.structure) and not style.symbols:
         text = scene.amounts.found(abs(move), "movement")
+        if min(abs(move.real), abs(move.imag)) > 0.01 * abs(move):
+            text += " (resultant)"  # lest it be read as the horizontal or vertical part
         scene.canvas.label(
             text,
             chain(

@@ -31,6 +31,7 @@ class Task:
     diagrams: bool = False  # whether whole diagrams are asked for, and so V(x) and M(x) are wanted
     shortcuts: bool = True  # False where the parts ask for a method's plain steps
     opposed: frozenset[Ask] = frozenset()  # asked the other way, as a deflection positive downward
+    origins: tuple[tuple[str, str], ...] = ()  # members, each with a node from which x is asked
 
     @property
     def force_unit(self) -> str:

@@ -31,7 +31,7 @@ from solvers.asks import (
     SectionForce,
     WorstEffect,
 )
-from solvers.model import Member, Structure
+from solvers.model import DistributedLoad, Member, NodeLoad, PointLoad, Structure
 from solvers.quantities.numbers import number_latex
 
 Pair = tuple[str, str]
@@ -86,7 +86,8 @@ def describe(ask: Ask, structure: Structure, marks: Marks = ()) -> Wording:
     """X, D0 and f are those of `structure.redundants`."""
     shown = display_unit(ask, structure)
     words = _words(ask, structure, marks)
-    return replace(words, unit=shown.unit, factor=shown.factor, stiffness=shown.stiffness)
+    said = words.symbol, words.phrase, words.senses, words.signs
+    return Wording(*said, shown.unit, shown.factor, shown.stiffness)
 
 
 def describe_redundant(force: Force, structure: Structure) -> Wording:
@@ -272,7 +273,9 @@ def _compatibility_term(ask: CompatibilityTerm, structure: Structure) -> Wording
     which = f" ({redundant.signs[0]})" if senses and redundant.signs else ""
     signs = (along + which, f"against $X_{{{ask.i}}}$")
     if ask.kind == "D0":
-        phrase = f"{movement} in the loaded primary structure"
+        forces = NodeLoad | PointLoad | DistributedLoad
+        loaded = "loaded " * any(isinstance(load, forces) for load in structure.loads)
+        phrase = f"{movement} in the {loaded}primary structure"
         return Wording(rf"\Delta_{{{ask.i}0}}", phrase, senses, signs)
     return Wording(
         f"f_{{{ask.i}{ask.j}}}", f"{movement} per unit of $X_{{{ask.j}}}$", senses, signs

@@ -8,8 +8,9 @@ from generator.document import Block, Cell, Paragraph, Table, literal
 from generator.figures import Style, diagram_figure, primary_figure
 from generator.solutions.statics.balances import symbol_of
 from generator.solutions.statics.reactions import reaction_blocks
-from generator.solutions.task import Task, figure
+from generator.solutions.task import Task, figure, within
 from generator.solutions.unit_load import State
+from generator.solutions.writers import joints
 from generator.wording import (
     describe_redundant,
     is_straight_beam,
@@ -21,6 +22,7 @@ from solvers.asks import Force, Reaction, SectionForce
 from solvers.determinate.actions import Unknown
 from solvers.determinate.opening import opened
 from solvers.determinate.reactions import support_unknowns
+from solvers.determinate.truss_kinds import is_truss
 from solvers.methods.force import ForceMethod
 from solvers.model import DistributedLoad, NodeLoad, PointLoad, Structure
 from solvers.quantities.units import unit_text
@@ -98,6 +100,10 @@ def primary_statics(task: Task, primary: State) -> Iterator[Block]:
             "of temperature freely, so the primary structure moves but carries no force."
         )
         return
+    if hanger := _hanger(structure):
+        own = replace(task, structure=hanger, asks=(), style=Style(written=task.style.written))
+        yield from within(joints.working(own, [SectionForce("N", bar) for bar in hanger.members]))
+        return
     if not (released := opened(structure)):
         return
     zeros: dict[Unknown, float] = {
@@ -117,6 +123,23 @@ def primary_statics(task: Task, primary: State) -> Iterator[Block]:
     response = ForceMethod(released).work().primary
     own = replace(task, structure=released, asks=(), style=style)
     yield from reaction_blocks(own, response, zeros, is_drawn=True)
+
+
+def _hanger(structure: Structure) -> Structure | None:
+    """What the cuts leave of bars that meet at one loaded joint, which then needs no reactions."""
+    free = set(structure.nodes) - set(structure.supports)
+    cut = [force.member for force in structure.redundants if isinstance(force, SectionForce)]
+    kept = {name: bar for name, bar in structure.members.items() if name not in cut}
+    if not is_truss(structure) or (len(free), len(kept)) != (1, 2):
+        return None
+    loads = tuple(load for load in structure.loads if isinstance(load, NodeLoad))
+    if len(cut) < len(structure.redundants) or {load.node for load in loads} != free:
+        return None
+    nodes = {node: structure.nodes[node] for bar in kept.values() for node in bar.ends}
+    supports = {node: held for node, held in structure.supports.items() if node in nodes}
+    return replace(
+        structure, nodes=nodes, members=kept, supports=supports, loads=loads, redundants=()
+    )
 
 
 def _new_nodes(structure: Structure, released: Structure) -> Iterator[Block]:

@@ -35,9 +35,11 @@ def function_blocks(task: Task, response: Response, members: Iterable[str]) -> I
         yield from _key_values(task, response, member, pieces)
         for ask in extremes:
             yield from _extreme(task, response, ask)
+        for origin in (node for asked, node in task.origins if asked == name):
+            yield from _from_origin(task, member, origin)
 
 
-def origin_blocks(task: Task, member: Member, origin: str) -> Iterator[Block]:
+def _from_origin(task: Task, member: Member, origin: str) -> Iterator[Block]:
     """How the functions change when x is measured from another node in line with the member."""
     if origin == member.first:
         return

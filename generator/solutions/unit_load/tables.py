@@ -11,6 +11,7 @@ from solvers.asks import SectionForce
 from solvers.model import Member
 from solvers.quantities.numbers import format_number
 from solvers.quantities.units import unit_text
+from solvers.statics import degree
 
 _STATIONS = 8
 
@@ -105,7 +106,7 @@ def station_table(task: Task, states: Sequence[State], member: Member) -> Table:
 
 def rigidity_blocks(task: Task) -> Iterator[Block]:
     """Each distinct EI and EA, in the units of the working, unless they are on the page already."""
-    if task.stiffness_symbol or task.solved:
+    if task.stiffness_symbol or (task.solved and degree(task.structure)):
         return
     members = task.structure.members.values()
     groups: dict[tuple[str, float, float], list[str]] = {}

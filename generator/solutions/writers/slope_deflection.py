@@ -231,6 +231,8 @@ def _displacement(working: Working, ask: Displacement) -> Iterator[Block]:
         parts = [(sway.motion[ask.place][ask.component], size) for sway, size in sways]
         parts.append((skeleton.imposed[ask.place][ask.component], None))
     if parts:
-        if ask.kind == "rz" and working.sign > 0:
-            yield Paragraph(f"As it is asked, counter-clockwise, the rotation of {ask.place} is")
-        yield working.task.finding(ask, linear(parts))
+        sense = working.task.sense(ask)
+        if ask.kind == "rz" and working.sign == sense:
+            way = "counter-clockwise" if sense > 0 else "clockwise"
+            yield Paragraph(f"As it is asked, {way}, the rotation of {ask.place} is")
+        yield working.task.finding_as_asked(ask, linear([(sense * c, size) for c, size in parts]))

@@ -3,9 +3,9 @@
 import pytest
 from pytest import approx
 
-from generator.document import Equation, Heading, Paragraph, Table
+from generator.document import Equation, Figure, Heading, Paragraph, Table
 from generator.solutions import solve_structure, solve_variant
-from solvers.asks import Displacement
+from solvers.asks import Displacement, SectionForce
 from solvers.quantities.errors import InputError
 from solvers.reading import read_structure
 from tests.generator.parts.making import by_id, followed, from_text, keys_of, mistakes
@@ -63,6 +63,32 @@ def test_the_moments_are_found_before_the_deflection_that_needs_them():
     assert blocks.index(Heading("Internal forces")) < blocks.index(Heading("The $M/EI$ diagram"))
 
 
+def test_the_rigidity_is_worked_out_once_after_the_moments():
+    text = CANTILEVER.format(method="virtual-work", parts='{ ask = ["M(B)", "-uy(C)"] }', more="")
+    variant = from_text(text + 'properties.all = { E = "200 GPa", I = "100e6 mm^4" }')
+    rigidities = [b.result for b in working(variant) if isinstance(b, Equation) and b.left == "EI"]
+    assert rigidities == approx([20000])
+
+
+def test_a_change_of_origin_stands_with_the_functions_that_it_changes():
+    parts = '{ expression = "M", member = "BC", origin = "C" }, { ask = "-uy(C)" }'
+    text = text_of(working(cantilever("virtual-work", parts)))
+    assert text.index("measures $x$ from C") < text.index("a unit force at C")
+
+
+def test_slope_deflection_gives_a_rotation_in_the_sense_asked():
+    two_spans = """
+    statement = "Two spans."
+    parts = [{ steps = "slope-deflection" }]
+    layout = { kind = "beam", spans = [6, 6] }
+    structure = { supports = { A = "fixed", C = "fixed" }, loads = [{ member = "BC", w = -8 }] }
+    """
+    blocks = working(from_text(two_spans))
+    (line,) = (b for b in blocks if isinstance(b, Equation) and isinstance(b.ask, Displacement))
+    assert (line.result, line.sense) == (approx(8 * 6**3 / 96), "clockwise")  # wL³/96
+    assert "As it is asked" not in text_of(blocks)
+
+
 def test_the_working_gives_each_share_that_is_asked():
     blocks = working(cantilever("virtual-work", '{ steps = "virtual-work", of = "-uy(C)" }'))
     shares = [block for block in blocks if isinstance(block, Table)][-1]
@@ -99,6 +125,22 @@ def test_a_formula_gives_its_reason_only_in_the_solution():
     variant = cantilever("virtual-work", part)
     assert "Count 2 members." in text_of(working(variant))
     assert "Count" not in by_id(variant)["n"].prompt
+
+
+def test_a_hanger_is_worked_at_its_one_joint():
+    hanger = {
+        "nodes": {"A": [-3, 4], "B": [0, 4], "C": [3, 4], "D": [0, 0]},
+        "supports": dict.fromkeys("ABC", "pin"),
+        "members": {n: {"ends": list(n), "kind": "bar", "E": 1e5} for n in ("AD", "BD", "CD")},
+        "loads": [{"node": "D", "fx": 10, "fy": -80}],
+        "redundants": ["N(BD)"],
+        "ask": ["N(BD)", "uy(D)"],
+    }
+    blocks = solve_structure(read_structure(hanger), "force").blocks
+    assert_sound(blocks, {SectionForce("N", "BD"): 80 / (1 + 2 * 0.8**3)})
+    assert "Joint D" in text_of(blocks)
+    assert "Take the whole structure" not in text_of(blocks)
+    assert "(resultant)" in [block for block in blocks if isinstance(block, Figure)][-1].description
 
 
 def test_an_arc_and_a_straight_beam_each_keep_their_own_x():
