@@ -52,8 +52,10 @@ class Canvas:
 
     @property
     def extent(self) -> Box:
-        left, top, right, bottom = zip(*self._boxes or [Box(0, 0, 0, 0)], strict=True)
-        return Box(min(left), min(top), max(right), max(bottom))
+        if len(self._boxes) > 1:
+            left, top, right, bottom = zip(*self._boxes, strict=True)
+            self._boxes = [Box(min(left), min(top), max(right), max(bottom))]
+        return self._boxes[0] if self._boxes else Box(0, 0, 0, 0)
 
     def line(self, points: Sequence[complex], pen: Pen) -> None:
         self._paint(_path(points), pen)
@@ -130,7 +132,7 @@ class Canvas:
         )
         self._labels.append(Label(plain(text), box))
         # Two labels in a row need a space between them, or they read as one.
-        self._keep(Obstacle(box._replace(left=box.left - 2.5, right=box.right + 2.5)))
+        self._keep(Obstacle(Box(box.left - 2.5, box.top, box.right + 2.5, box.bottom)))
 
     def heading(self, text: str, left: float) -> None:
         """A title over all that is drawn so far, starting at `left`."""

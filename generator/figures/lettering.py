@@ -14,6 +14,7 @@ SCRIPT = 0.72  # the size of a subscript or superscript
 SUB, SUPER = 0.22, -0.36  # how far each drops below the baseline, in ems
 
 _RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789−")
+_RAISE = {lowered: high for high, lowered in _RAISED.items()}
 _COMMANDS = {
     "alpha": "α", "beta": "β", "gamma": "γ", "delta": "δ", "epsilon": "ε", "eta": "η",
     "theta": "θ", "kappa": "κ", "lambda": "λ", "mu": "μ", "nu": "ν", "xi": "ξ", "pi": "π",
@@ -61,9 +62,8 @@ def as_text(label: "str | Text") -> Text:
 
 
 def plain(label: "str | Text") -> str:
-    raised = {lowered: high for high, lowered in _RAISED.items()}
     return "".join(
-        run.text.translate(raised) if run.drop == SUPER else run.text for run in as_text(label)
+        run.text.translate(_RAISE) if run.drop == SUPER else run.text for run in as_text(label)
     )
 
 

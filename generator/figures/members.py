@@ -79,13 +79,13 @@ def spots_at(scene: Scene, site: Site) -> Iterator[Spot]:
     if scene.is_flat:
         # Names along a beam read best in one row.
         roomy.sort(key=lambda side: side not in (UP, DOWN) and site.clearance(side) < 60)
-    others = sorted((*SIDES, *CORNERS), key=lambda side: -site.clearance(side) - dot(side, away))
     near = site.radius + 1
     yield from around(site.point, roomy[:1], (near, near + 4))
     if site.ground:
         flanks = sorted((left_of(site.ground), -left_of(site.ground)), key=lambda d: -dot(d, away))
         yield from around(site.point, roomy[:2], (near, near + 4))
         yield from around(site.point + 14 * site.ground, flanks, (13.0, 18.5, 25.0))
+    others = sorted((*SIDES, *CORNERS), key=lambda side: -site.clearance(side) - dot(side, away))
     yield from around(site.point, [*roomy, *others], (near, near + 4, near + 8, near + 13))
     yield from around(site.point, others, (near + 19, near + 25))
 

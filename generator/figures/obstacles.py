@@ -1,7 +1,9 @@
 """What is already on the page, filed in a grid so that a question about one place is cheap."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import product
+from math import floor
 from typing import NamedTuple
 
 from generator.figures.plane import Box, Stroke
@@ -32,10 +34,7 @@ class Obstacles:
                     yield obstacle
 
     def clear(self, box: Box) -> bool:
-        for _, strokes, outline in self.near(box):
-            if not strokes or any(map(box.touches, strokes)) or _inside(box.centre, outline):
-                return False
-        return True
+        return _clear_of(self.near(box), box)
 
     def covers(self, point: complex) -> bool:
         """Whether the point is inside a solid area."""
@@ -54,20 +53,33 @@ class Obstacles:
 
     def free_run(self, start: complex, end: complex, margin: float = 4.0) -> complex:
         """How far a level or upright line can go from `start` to `end` without touching."""
-        if self.clear(Box.around([start, end]).grown(margin)):
+        whole = Box.around([start, end]).grown(margin)
+        nearby = {id(obstacle): obstacle for obstacle in self.near(whole)}.values()
+        if _clear_of(nearby, whole):
             return end
         while abs(end - start) > 3:
             middle = (start + end) / 2
-            if self.clear(Box.around([start, middle]).grown(margin)):
+            half = Box.around([start, middle]).grown(margin)
+            if _clear_of((each for each in nearby if half.overlaps(each.box)), half):
                 start = middle
             else:
                 end = middle
         return start
 
 
-def _cells_under(box: Box) -> list[tuple[int, int]]:
-    rows = range(int(box[1] // CELL), int(box[3] // CELL) + 1)
-    return [(i, j) for i in range(int(box[0] // CELL), int(box[2] // CELL) + 1) for j in rows]
+def _clear_of(nearby: Iterable[Obstacle], box: Box) -> bool:
+    for _, strokes, outline in nearby:
+        if not strokes or any(map(box.touches, strokes)):
+            return False
+        if outline and _inside(box.centre, outline):
+            return False
+    return True
+
+
+def _cells_under(box: Box) -> Iterator[tuple[int, int]]:
+    left, top, right, bottom = box
+    columns = range(floor(left / CELL), floor(right / CELL) + 1)
+    return product(columns, range(floor(top / CELL), floor(bottom / CELL) + 1))
 
 
 def _inside(point: complex, outline: Sequence[complex]) -> bool:

@@ -25,8 +25,21 @@ class Box(NamedTuple):
 
     @classmethod
     def around(cls, points: Iterable[complex]) -> "Box":
-        xs, ys = zip(*((point.real, point.imag) for point in points), strict=True)
-        return cls(min(xs), min(ys), max(xs), max(ys))
+        # A plain loop: most calls have two points, and min and max cost more than they save.
+        first, *rest = points
+        left = right = first.real
+        top = bottom = first.imag
+        for point in rest:
+            x, y = point.real, point.imag
+            if x < left:
+                left = x
+            elif x > right:
+                right = x
+            if y < top:
+                top = y
+            elif y > bottom:
+                bottom = y
+        return cls(left, top, right, bottom)
 
     @property
     def width(self) -> float:
@@ -41,7 +54,8 @@ class Box(NamedTuple):
         return complex(self.left + self.right, self.top + self.bottom) / 2
 
     def grown(self, by: float) -> "Box":
-        return Box(self.left - by, self.top - by, self.right + by, self.bottom + by)
+        left, top, right, bottom = self
+        return Box(left - by, top - by, right + by, bottom + by)
 
     def joined(self, other: "Box") -> "Box":
         return Box(

@@ -152,8 +152,8 @@ class CompatibilityParts:
         yield from ((slip.id, slip.message, equations) for slip, equations in found)
         own = [_own_flexibility(force, self.model.structure) for force in true.redundants]
         short = true.f - np.diag(own)
-        is_new = all(not np.allclose(short, other.f, rtol=1e-6, atol=0) for _, other in found)
-        if any(own) and is_new and np.linalg.eigvalsh(short)[0] > 1e-9 * max(own):
+        repeats = (np.allclose(short, other.f, rtol=1e-6, atol=0) for _, other in found)
+        if any(own) and not any(repeats) and np.linalg.eigvalsh(short)[0] > 1e-9 * max(own):
             message = "The cut member's or the spring's own flexibility seems to be left out of f."
             values = np.linalg.solve(short, true.prescribed - true.D0).astype(float)
             yield "own-flexibility", message, replace(true, f=short, X=values)

@@ -1,7 +1,6 @@
 """How an answer follows from earlier ones: by statics, by geometry or by superposition."""
 
 import math
-import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
@@ -29,7 +28,7 @@ def sum_text(constant: float, terms: Iterable[tuple[float, str]]) -> str:
     for coefficient, name in terms:
         size = number_text(abs(coefficient))
         text += f" {'-' if coefficient < 0 else '+'} {name if size == '1' else f'{size}*{name}'}"
-    return re.sub(r"^ (\+ |(-) )", r"\2", text) or "0"
+    return "-" + text[3:] if text.startswith(" - ") else text.removeprefix(" + ") or "0"
 
 
 def constant_of(key: float, link: Link, keys: Mapping[str, float]) -> float:

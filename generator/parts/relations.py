@@ -33,7 +33,7 @@ class Writer:
         def relations(name: str) -> tuple[Relation, ...]:
             return tuple(relation_of(keys[name], link, keys) for link in links.get(name, ()))
 
-        if part.diagram:
+        if part.diagram and links:
             ordinates = tuple(
                 replace(ordinate, relations=found + ordinate.relations)
                 if (found := relations(ordinate.id))

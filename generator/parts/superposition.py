@@ -35,7 +35,7 @@ def with_choices(sheet: Sheet, offer: Offer, writer: Writer) -> list[Part]:
         raise Redraw("only one choice of redundants survives four-figure work")
     points, versions = _working_points(sheet, offer), []
     for choice, links in linked:
-        own = [replace(part, points=points.get(part.id, part.points)) for part in choice.parts]
+        own = [_worth(part, points.get(part.id, part.points)) for part in choice.parts]
         versions.append(writer.parts(own, choice.redundants, links))
     # Options always hold the steps; the rest only where they differ from the default's.
     steps, default = offer.default.keys.keys(), versions[0]
@@ -54,6 +54,10 @@ def with_choices(sheet: Sheet, offer: Offer, writer: Writer) -> list[Part]:
         else part
         for part in default
     ]
+
+
+def _worth(part: Part, points: float) -> Part:
+    return part if part.points == points else replace(part, points=points)
 
 
 def _slopes(sheet: Sheet, offer: Offer, answer: Answer) -> list[Array]:

@@ -56,7 +56,8 @@ def build_model(scope: Scope, figure: Table) -> Model:
     mapping = as_file(table, scope.units)
     style = _style(options, figure, carrier, written_in(with_units(table, scope.units)), labels)
     symbolic = in_symbols(table, scope.units) if scope.symbols else None
-    return Model(mapping, structure, symbolic, symbols_in(table), style, carrier)
+    symbols = symbols_in(table) if scope.symbols else frozenset()
+    return Model(mapping, structure, symbolic, symbols, style, carrier)
 
 
 def _units_entry(units: Units) -> dict[str, str]:

@@ -6,6 +6,7 @@ method, so that each can check the other.
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import cached_property
 
 import numpy as np
 
@@ -90,10 +91,14 @@ class StiffnessMethod:
         opened = [self.solve([self._opening(force)]) for force in chosen]
         stiffness = np.array([[state.redundant(force) for state in opened] for force in chosen])
         f = np.linalg.inv(stiffness.reshape(len(chosen), len(chosen))).astype(float)
-        response = self.solve()
+        response = self._own_response
         x = np.array([response.redundant(force) for force in chosen])
         prescribed = prescribed_movements(structure, structure.loads, chosen)
         return Compatibility(chosen, prescribed - f @ x, f, prescribed, x)
+
+    @cached_property
+    def _own_response(self) -> Response:
+        return self.solve()
 
     def _opening(self, force: Force) -> Load:
         if not isinstance(force, Reaction):

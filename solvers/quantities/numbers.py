@@ -2,6 +2,7 @@
 
 import math
 from decimal import ROUND_HALF_UP, Context, Decimal
+from functools import lru_cache
 
 from solvers.quantities.units import raised, unit_latex, unit_text
 
@@ -27,6 +28,7 @@ def _digits_and_exponent(value: float, figures: int) -> tuple[str, int]:
     return f"{number.scaleb(-exponent):f}", exponent
 
 
+@lru_cache(maxsize=4096)  # figures and statements print the same round givens again and again
 def format_number(value: float, figures: int = 4) -> str:
     """Such as "−54.17" or "120×10⁶", without trailing zeros."""
     digits, exponent = _digits_and_exponent(value, figures)
