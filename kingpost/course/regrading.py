@@ -15,7 +15,7 @@ from kingpost.course.gallery import template_of
 from kingpost.course.lookup import course_of
 from kingpost.course.people import members
 from kingpost.course.problems import check_points, check_template
-from kingpost.course.replaying import Proposal, Replay, batches, rebuild_keys, replay
+from kingpost.course.replaying import Marks, Proposal, Replay, batches, rebuild_keys, replay
 from kingpost.course.scores import assignment_scores, class_terms, scores_changed
 from kingpost.course.submissions import share_of
 from kingpost.course.variants import unpack
@@ -63,7 +63,7 @@ def preview(db: Session, assignment: Assignment, proposal: Proposal) -> Preview:
     for number, problem in enumerate(assignment.problems, 1):
         template = proposal.templates.get(problem.id) or template_of(problem)
         for ids in batches(db, problem):
-            for each in replay(db, ids, proposal, rebuild_keys(db, ids, template), terms):
+            for each in replay(db, ids, proposal, rebuild_keys(db, ids, template), terms, {}):
                 share = each.earned if each.work.override is None else each.work.override
                 after[each.work.member_id] += (share or 0.0) * points[problem.id]
                 if note := _note(each):
@@ -87,12 +87,7 @@ def regrade(db: Session, assignment: Assignment, proposal: Proposal, by: str) ->
     _adopt(db, assignment, proposal, by)
     for problem in assignment.problems:
         for ids in batches(db, problem):
-            rebuilt = rebuild_keys(db, ids, template_of(problem))
-            with writing(db):
-                lock_rows(db, select(Work.id).where(Work.id.in_(ids)).order_by(Work.id))
-                replays = list(replay(db, ids, proposal, rebuilt, class_terms(db, assignment)))
-                moved = [each.work.member_id for each in replays if _store(each)]
-                scores_changed(db, assignment, moved)
+            _regrade_batch(db, assignment, problem, ids, proposal)
     after = assignment_scores(db, assignment)
     changed = sum(abs(score - before.get(member, 0.0)) > 1e-6 for member, score in after.items())
     with writing(db):
@@ -101,6 +96,22 @@ def regrade(db: Session, assignment: Assignment, proposal: Proposal, by: str) ->
         text = f"Regraded {assignment.title}{promise}. Scores changed: {changed}."
         log.record(db, assignment.course_id, by, text)
     return changed
+
+
+def _regrade_batch(
+    db: Session, assignment: Assignment, problem: Problem, ids: Sequence[int], proposal: Proposal
+) -> None:
+    """Marking is slow, so it is done first, with no lock that a student would wait for."""
+    rebuilt = rebuild_keys(db, ids, template_of(problem))
+    marks: Marks = {}
+
+    def replays() -> list[Replay]:
+        return list(replay(db, ids, proposal, rebuilt, class_terms(db, assignment), marks))
+
+    replays()
+    with writing(db):
+        lock_rows(db, select(Work.id).where(Work.id.in_(ids)).order_by(Work.id))
+        scores_changed(db, assignment, [each.work.member_id for each in replays() if _store(each)])
 
 
 def _check(db: Session, assignment: Assignment, proposal: Proposal) -> None:

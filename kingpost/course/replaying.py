@@ -21,6 +21,8 @@ from kingpost.store.work import IssuedVariant, Submission, Work
 Remedy = Literal["credit", "new-numbers"]
 # By issued variant's id: its corrected data, or None where the givens themselves would change.
 Rebuilt = Mapping[int, bytes | None]
+# Results already worked out under one proposal, by the submission's id and its variant's data.
+Marks = dict[tuple[int, bytes], Result]
 BATCH = 100
 
 
@@ -73,7 +75,9 @@ def replay(
     proposal: Proposal,
     rebuilt: Rebuilt,
     terms: Mapping[int, Terms],
+    marks: Marks,
 ) -> Iterator[Replay]:
+    """`marks` gains each result, so that a second replay marks only what is new."""
     fresh = {"populate_existing": True}
     issued: dict[int, list[IssuedVariant]] = defaultdict(list)
     variants = select(IssuedVariant).where(IssuedVariant.work_id.in_(work_ids))
@@ -89,17 +93,21 @@ def replay(
         results = [
             pair
             for row in issued[work.id]
-            for pair in _mark_again(rebuilt.get(row.id) or row.data, sent[row.id], proposal.rules)
+            for pair in _mark_again(
+                rebuilt.get(row.id) or row.data, sent[row.id], proposal.rules, marks
+            )
         ]
         yield _settle(work, issued[work.id], results, proposal, rebuilt, terms[work.member_id])
 
 
 def _mark_again(
-    data: bytes, submissions: Sequence[Submission], rules: Rules
+    data: bytes, submissions: Sequence[Submission], rules: Rules, marks: Marks
 ) -> Iterator[tuple[Submission, Result]]:
     results: list[Result] = []
     for submission in submissions:
-        results.append(mark(unpack(data), submission.answers, rules, results))
+        if (submission.id, data) not in marks:
+            marks[submission.id, data] = mark(unpack(data), submission.answers, rules, results)
+        results.append(marks[submission.id, data])
         yield submission, results[-1]
 
 

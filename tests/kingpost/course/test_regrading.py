@@ -6,10 +6,12 @@ from grader.results import Rules
 from kingpost.course import adjustments, clock, log, problems, regrading, replaying, scores
 from kingpost.course.accommodations import accommodate
 from kingpost.course.assignments import settings_of, update_assignment
+from kingpost.course.desk import holding
 from kingpost.course.regrading import preview, regrade
 from kingpost.course.replaying import Proposal
+from kingpost.course.submissions import mark, submit
 from solvers.quantities.errors import InputError
-from tests.kingpost.school import BY, DUE, beam
+from tests.kingpost.school import BY, DUE, beam, beam_answers
 from tests.kingpost.visitors import statements
 
 FAULTY_KEY = ('"w*L^2/8"', '"w*L^2/4"'), ('"w*L/2*L/2 - w*L/2*L/4"', '"w*L/2*L/2"')
@@ -122,6 +124,28 @@ def test_an_interrupted_regrade_is_finished_by_running_it_again(db, school, monk
     assert [school.score(s, assignment) for s in (school.ada, school.bo)] == [10, 5]
     assert regrade(db, assignment, Proposal(Rules(0.02)), BY) == 1
     assert not assignment.regrading
+
+
+def test_work_sent_while_a_regrade_marks_is_not_held_up_or_lost(database, db, school, monkeypatch):
+    assignment, problem = school.assign()
+    school.send(school.ada, problem, M=2)
+    desk, locked = school.open(school.ada, problem), []
+    answers = beam_answers(desk.variant, M=1.015)
+
+    def mark_as_she_submits(*arguments):
+        locked.append(bool(db.info["writing"]))
+        if locked == [False]:
+            with (
+                database.session() as hers,
+                holding(hers, school.course, school.ada, problem.id, desk.issued.id) as held,
+            ):
+                submit(hers, held, answers)
+        return mark(*arguments)
+
+    monkeypatch.setattr(replaying, "mark", mark_as_she_submits)
+    regrade(db, assignment, Proposal(Rules(0.02)), BY)
+    assert locked == [False, True]  # only what arrived meanwhile is marked under the lock
+    assert school.score(school.ada, assignment) == 10
 
 
 def test_a_regrade_makes_no_query_for_each_student(database, db, school):
