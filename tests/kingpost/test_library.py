@@ -14,6 +14,7 @@ def test_each_template_is_in_the_folder_of_its_topic_under_its_own_id():
     found = Counter(
         (file.name.removesuffix(".toml"), folder.name)
         for folder in folders
+        if folder.name != "assignments"
         for file in folder.iterdir()
         if file.name.endswith(".toml")
     )
