@@ -9,6 +9,7 @@ from sqlalchemy.orm import Session
 from generator.variant import Conventions, UnitSystem
 from kingpost.course import checks, clock, log
 from kingpost.course.accounts import forget_unless_needed
+from kingpost.course.export_files import discard_exports
 from kingpost.course.tokens import new_token
 from kingpost.store.database import erase_deleted, writing
 from kingpost.store.people import Course, EndMoments, Member, MomentSide, User
@@ -51,6 +52,7 @@ def delete_course(db: Session, course: Course, typed_title: str) -> None:
         db.execute(delete(Course).where(Course.id == course.id))
         forget_unless_needed(db, [user for user in users if user is not None])
     erase_deleted(db)
+    discard_exports(course)
 
 
 def conventions_of(course: Course) -> Conventions:

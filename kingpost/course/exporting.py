@@ -2,7 +2,6 @@
 
 import hmac
 from collections.abc import Collection
-from pathlib import Path
 
 from sqlalchemy import select
 from sqlalchemy.orm import Session
@@ -17,7 +16,6 @@ from kingpost.exports import assignment as exported
 from kingpost.rosters import Student
 from kingpost.store.assignments import Assignment
 from kingpost.store.database import writing
-from kingpost.store.location import data_folder
 from kingpost.store.people import Course
 from kingpost.store.work import IssuedVariant, PractisedVariant
 from solvers.quantities.errors import InputError
@@ -46,15 +44,6 @@ def class_list(db: Session, course: Course) -> tuple[Student, ...]:
 
 def graded_fingerprints(db: Session, course: Course) -> frozenset[str]:
     return frozenset(db.scalars(select(IssuedVariant.fingerprint).filter_by(course_id=course.id)))
-
-
-def exports_folder() -> Path:
-    return data_folder() / "exports"
-
-
-def jobs_folder(course: Course, assignment: Assignment) -> Path:
-    # Ids alone would not do: a demo, or another database, can share the data folder.
-    return exports_folder() / _signed(course, f"jobs {assignment.id}")[:32]
 
 
 def release(

@@ -3,7 +3,7 @@
 from flask import Blueprint, request, send_file
 from flask.typing import ResponseReturnValue
 
-from kingpost.course import exporting
+from kingpost.course import export_files, exporting
 from kingpost.exports.assignment import Order
 from kingpost.exports.drawing import MOST_VARIANTS, check_size
 from kingpost.exports.exporting import PAPER, usual_name
@@ -31,8 +31,8 @@ TARGETS = {
 @allow(INSTRUCTORS)
 def index(visit: Visit, assignment_id: int) -> ResponseReturnValue:
     assignment = visit.find(Assignment, assignment_id)
-    discard_old(exporting.exports_folder())
-    job = Job.latest(exporting.jobs_folder(visit.course, assignment))
+    discard_old(export_files.exports_folder())
+    job = Job.latest(export_files.jobs_folder(visit.course, assignment))
     if posted():
         with reporting():
             if not text("job"):
@@ -79,7 +79,7 @@ def _start(visit: Visit, assignment: Assignment, last: Job | None) -> None:
     check_size(order)
     if last:
         last.discard()
-    folder = exporting.jobs_folder(visit.course, assignment)
+    folder = export_files.jobs_folder(visit.course, assignment)
     Job.start(folder, order, usual_name(order, ending), shared=ticked("shared"))
 
 

@@ -5,7 +5,7 @@ import zipfile
 
 import pytest
 
-from kingpost.course.exporting import jobs_folder
+from kingpost.course.export_files import jobs_folder
 from kingpost.exports.jobs import Job
 from kingpost.exports.packs.pack import read_pack
 from kingpost.web.app import create_app
@@ -87,3 +87,11 @@ def test_refusals_cancelling_and_a_job_that_died(school, visitor, unwatched):
     _, job = start(school, client, assignment)
     os.utime(job.folder, (0, 0))
     assert "Exporting" not in client.read(url)
+
+
+def test_deleting_the_course_removes_its_exports(school, visitor, unwatched):
+    client = visitor(school.instructor)
+    _, job = start(school, client, school.assign()[0])
+    assert job.folder.exists()
+    client.post(f"{school.url}/delete", {"confirm": school.course.title})
+    assert not job.folder.exists()
