@@ -20,6 +20,7 @@ class Heading:
 @dataclass(frozen=True)
 class Paragraph:
     text: str  # prose
+    once: bool = False  # an explanation, which a solution leaves out after its first time
 
 
 @dataclass(frozen=True)
@@ -27,6 +28,7 @@ class Maths:
     """A displayed formula. Numbers that are worked with belong in an Equation or a Balance."""
 
     latex: str
+    once: bool = False  # as for a Paragraph
 
 
 # Prose; or a number, printed to four figures; or a term, printed as maths.

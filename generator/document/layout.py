@@ -8,6 +8,7 @@ from generator.document.terms import Term
 from solvers.quantities.numbers import format_number
 
 _EQUALS = Atom("=")
+_IS_ZERO = parse_latex("= 0")
 _GAPS = (Atom(r"\quad"), Atom(r"\qquad"))
 
 # A piece is never broken. The flag says that its first sign joins it to the piece before.
@@ -22,7 +23,10 @@ def sides(row: Row) -> list[list[Piece]]:
     """A line breaks before an equals sign if it can, and within a side only if it must."""
     found: list[list[Piece]] = []
     last: Row = ()
-    for piece in pieces(row):
+    cut = list(pieces(row))
+    if len(cut) > 1 and cut[-1] == _IS_ZERO:  # too little to stand on a line alone
+        cut[-2:] = [cut[-2] + cut[-1]]
+    for piece in cut:
         if not found or piece[0] == _EQUALS:
             found.append([])
         found[-1].append((piece, bool(last) and last[-1] not in _GAPS))

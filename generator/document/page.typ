@@ -5,6 +5,8 @@
 #show heading.where(level: 1): set text(size: 12.5pt, weight: "semibold", fill: rgb("#1f4e79"))
 #show heading.where(level: 2): set text(size: 11pt, weight: "semibold")
 #show heading: set block(above: 1.3em, below: 0.7em)
+#set list(spacing: 0.85em)
+#show regex("[0-9] (mm|cm|m|ft|in|kN|N|kip|lb)\\b"): box
 #set math.mat(row-gap: 0.5em, column-gap: 0.9em)
 
 #let words(body) = box(text(font: "Libertinus Serif", body.replace(" ", "\u{a0}")))
@@ -26,15 +28,19 @@
   let first = measure(sides.first().join()).width
   let indent = if first < room.width / 4 { first } else { 20pt }
   let width = room.width - indent
-  par(hanging-indent: indent, leading: 0.7em, sides.map(side => {
+  par(hanging-indent: indent, leading: 0.7em, sides.enumerate().map(((index, side)) => {
     if measure(side.join()).width <= width { box(side.join()) }
-    else { side.map(piece => fitted(piece, width)).join(sym.zws) }
+    else {
+      side.map(piece => fitted(piece, width)).join(sym.zws)
+      // Further working would be lost at the end of a broken side.
+      if index < sides.len() - 2 { linebreak() }
+    }
   }).join(sym.zws))
 }))
 
 #let tall(body) = box(text(top-edge: "bounds", bottom-edge: "bounds", body))
 
-#let tabulated(caption, aligns, rules, ..rows) = layout(room => {
+#let tabulated(caption, aligns, rules, ..rows) = block(spacing: 1.3em, layout(room => {
   let rows = rows.pos()
   let body(size) = text(size: size, number-width: "tabular", table(
     columns: aligns.len(),
@@ -53,9 +59,9 @@
     if caption != [] { block(sticky: true, below: 0.6em, text(size: 10pt, caption)) }
     body(10pt * if wordy { calc.max(shrink, 0.85) } else { shrink })
   }))
-})
+}))
 
-#let drawing(svg, ems, description, caption) = block(width: 100%, breakable: false, layout(room => {
+#let drawing(svg, ems, description, caption) = block(width: 100%, breakable: false, below: 1.3em, layout(room => {
   let picture(width) = image(bytes(svg), format: "svg", width: width, alt: description)
   let width = calc.min(room.width, ems * 9pt)
   let height = measure(picture(width)).height

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterable
 from functools import cache
-from itertools import pairwise
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal
 
@@ -20,6 +19,7 @@ from generator.document.blocks import (
 from generator.document.latex import Row, parse_latex
 from generator.document.layout import maths_row, sides, table_cells
 from generator.document.maths import as_typst, typst_string
+from generator.document.paging import kept_with_next
 from generator.document.prose import (
     Cells,
     Display,
@@ -70,18 +70,12 @@ def typst_preamble() -> str:
 
 
 def blocks_typst(blocks: Iterable[Block]) -> str:
-    """A paragraph stays on the page of the equation, table or box that it leads into."""
-    marked = [
-        f"#block(sticky: true)[{_block(block)}]" if _leads(block, after) else _block(block)
-        for block, after in pairwise([*blocks, PageBreak()])
-    ]
-    return "\n\n".join(marked)
-
-
-def _leads(block: Block, after: Block) -> bool:
-    return isinstance(block, Paragraph) and not isinstance(
-        after, Heading | Paragraph | Figure | PageBreak
+    listed = list(blocks)
+    marked = (
+        f"#block(sticky: true)[{_block(block)}]" if stays else _block(block)
+        for block, stays in zip(listed, kept_with_next(listed), strict=True)
     )
+    return "\n\n".join(marked)
 
 
 def prose_typst(text: str) -> str:

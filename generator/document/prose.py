@@ -14,6 +14,7 @@ _SPAN = re.compile(
 )
 _CELL = re.compile(r"((?:\\.|\$[^$]+\$|[^|])*)\|")
 _ITEM = re.compile(r"(?:([-*•])|[0-9]{1,2}[.)]) +(.*)")
+_NUMBER = re.compile(r"[−+-]?[0-9.×⁰-⁹¹²³⁻/]+( \S+)?")
 _RULE = re.compile(r"[-|: ]*-[-|: ]*")
 
 Span = str | Row
@@ -45,9 +46,10 @@ class Cells:
     rules: frozenset[int] = frozenset()  # the rows that have a rule above them
 
     def is_numeric(self, column: int) -> bool:
-        texts = [text for row in self.rows[1:] if (text := line_plain(row[column]))]
-        numbers = sum(bool(re.match(r"[−+-]?[0-9.×⁰-⁹¹²³⁻/]+( \S+)?$", text)) for text in texts)
-        return 2 * numbers > len(texts)
+        """Mostly numbers, and no formulas."""
+        cells = [row[column] for row in self.rows[1:] if row[column]]
+        others = [cell for cell in cells if not _NUMBER.fullmatch(line_plain(cell))]
+        return 2 * len(others) < len(cells) and all(isinstance(cell[0], str) for cell in others)
 
 
 Passage = Words | Display | Items | Cells

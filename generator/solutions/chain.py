@@ -5,10 +5,11 @@ from dataclasses import replace
 from importlib import import_module
 from typing import Literal
 
-from generator.document import Block, Equation, Heading, Paragraph
+from generator.document import Block, Equation, Heading, Maths, Paragraph
 from generator.figures import deflected_figure, diagram_figure
 from generator.solutions.statics.count import count_blocks
 from generator.solutions.statics.functions import function_blocks
+from generator.solutions.statics.supports import support_movement_blocks, support_stiffness
 from generator.solutions.statics.trusses import all_forces_blocks
 from generator.solutions.task import Task, figure
 from generator.solutions.unit_load import State
@@ -27,7 +28,7 @@ from solvers.asks import (
 )
 from solvers.determinate.truss_kinds import is_truss
 from solvers.methods import find_method, is_approximate
-from solvers.model import Structure
+from solvers.model import FIXED, Structure
 from solvers.quantities.errors import InputError
 from solvers.response import Response
 from solvers.statics import degree
@@ -83,13 +84,16 @@ class Chain:
                 self._write("force", task.asks)
             elif finds_deflections(method) and method != "superposition":
                 self._forces_first()
-            self._write(method, self._left(object))
+            self._write(method, tuple(filter(self._needs_working, self._left(object))))
         if self._left(CompatibilityTerm):
-            self._write("force", self._left(CompatibilityTerm))
+            self._write("force", self._left(CompatibilityTerm, Degree))
         if self.traced and method != "equilibrium" and not is_approximate(method):
             self._trace()
         if forces := self._left(*_FORCES):
             self._by_statics(forces)
+        for ask in self._left(Displacement):
+            if isinstance(ask, Displacement) and support_stiffness(ask, task.structure):
+                self.blocks += support_movement_blocks(task, self.response, ask)
         if displacements := self._left(Displacement):
             self._write("virtual-work", displacements)
         if moving := self._left(*_MOVING):
@@ -97,6 +101,10 @@ class Chain:
         if self._left(Degree):
             self.blocks[:0] = [Heading("Determinacy"), *count_blocks(task)]
         self._state(self._left(object))
+        self.blocks = list(_said_once(self.blocks))
+
+    def _needs_working(self, ask: Ask) -> bool:
+        return support_stiffness(ask, self.task.structure) != FIXED
 
     def _forces_first(self) -> None:
         """A deflection is worked from the moments, so those that are asked come before it."""
@@ -165,6 +173,16 @@ class Chain:
                 yield figure(drawing, _DIAGRAMS[kind])
         if any(isinstance(ask, Displacement) for ask in task.asks):
             yield figure(deflected_figure(response, style=task.style), "The deflected shape.")
+
+
+def _said_once(blocks: Iterable[Block]) -> Iterator[Block]:
+    said: set[Paragraph | Maths] = set()
+    for block in blocks:
+        if isinstance(block, Paragraph | Maths) and block.once:
+            if block in said:
+                continue
+            said.add(block)
+        yield block
 
 
 def _acts(state: State, kind: str) -> bool:

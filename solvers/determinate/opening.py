@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterator
 from dataclasses import replace
 
-from solvers.asks import Force, SectionForce
+from solvers.asks import Force, Reaction, SectionForce
 from solvers.halving import half_loads, half_member, spare_node
 from solvers.model import DistributedLoad, Load, Member, NodeLoad, PointLoad, Structure
 from solvers.sections import SAME_PLACE
@@ -15,14 +15,32 @@ def opened(structure: Structure) -> Structure | None:
     None unless each release is a hinge at an end or the middle, or a whole cut at the middle.
     """
     loads = (q for q in structure.loads if isinstance(q, NodeLoad | PointLoad | DistributedLoad))
-    inner = [force for force in structure.redundants if _is_in_a_beam(force, structure)]
-    left = tuple(force for force in structure.redundants if force not in inner)
+    released = [wall_moment(force, structure) or force for force in structure.redundants]
+    inner = [force for force in released if _is_in_a_beam(force, structure)]
+    left = tuple(force for force in released if force not in inner)
     result: Structure | None = replace(structure, loads=tuple(loads), redundants=left, deck=None)
     for name in structure.members:
         own = [f for f in inner if isinstance(f, SectionForce) and f.member == name]
         if own and result:
             result = _released(result, result.members[name], own)
     return result
+
+
+def wall_moment(force: Force, structure: Structure) -> Reaction | None:
+    """The moment reaction that is released with it, where a hinge turns a fixed end into a pin."""
+    if not isinstance(force, SectionForce) or force.kind != "M":
+        return None
+    member = structure.members[force.member]
+    span = member.axis.span
+    for node, at in zip(member.ends, (0.0, span), strict=True):
+        support = structure.supports.get(node)
+        if support and support.stiffness[2] and abs(force.at - at) <= SAME_PLACE * span:
+            couples = (q for q in structure.loads if isinstance(q, NodeLoad | PointLoad) and q.m)
+            here = (NodeLoad(node), PointLoad(member.name, at))
+            is_turned = any(replace(q, fx=0.0, fy=0.0, m=0.0) in here for q in couples)
+            if len(structure.members_at(node)) == 1 and not is_turned:
+                return Reaction("Rm", node)
+    return None
 
 
 def _is_in_a_beam(force: Force, structure: Structure) -> bool:

@@ -20,18 +20,23 @@ from generator.wording import (
 )
 from solvers.asks import Force, Reaction, SectionForce
 from solvers.determinate.actions import Unknown
-from solvers.determinate.opening import opened
+from solvers.determinate.opening import opened, wall_moment
 from solvers.determinate.reactions import support_unknowns
 from solvers.determinate.truss_kinds import is_truss
 from solvers.methods.force import ForceMethod
-from solvers.model import DistributedLoad, NodeLoad, PointLoad, Structure
+from solvers.model import FIXED, FREE, DistributedLoad, NodeLoad, PointLoad, Structure
 from solvers.quantities.units import unit_text
 from solvers.statics import degree
 
 MOST_BY_HAND = 6  # redundants, past which only the results are printed
 _MOST_FIGURES = 3
 _REMOVE = "remove the support at "
-_PLURALS = {_REMOVE: "remove the supports at ", "put a hinge ": "put hinges ", "cut ": "cut "}
+_PLURALS = {
+    _REMOVE: "remove the supports at ",
+    "put a hinge at ": "put hinges at ",
+    "put a hinge ": "put hinges ",
+    "cut ": "cut ",
+}
 
 
 def is_loaded(structure: Structure) -> bool:
@@ -46,7 +51,7 @@ def release_blocks(task: Task) -> Iterator[Block]:
         yield Paragraph(
             f"{which} would bend nothing, and act only along members whose axial strain is "
             "neglected. Such a force needs no equation here. It is zero unless a load acts along "
-            "those members, which then share that load as if they had one EA."
+            "those members, which then share that load as if they had one $EA$."
         )
     if not redundants:
         return
@@ -78,11 +83,16 @@ def _releases(structure: Structure) -> str:
 def _release(force: Force, structure: Structure) -> str:
     """Several releases at one place are one act."""
     if isinstance(force, Reaction):
+        if structure.supports[force.node].stiffness[force.component] < FIXED:
+            return f"free the base of the spring at {force.node}"
         held = [r for r in support_unknowns(structure) if r.node == force.node]
-        if set(held) <= set(structure.redundants):
+        stiffness = structure.supports[force.node].stiffness
+        if set(held) <= set(structure.redundants) and set(stiffness) <= {FREE, FIXED}:
             return _REMOVE + force.node
     elif all(replace(force, kind=kind) in structure.redundants for kind in ("N", "V", "M")):
         return f"cut right through {force.member}"
+    elif wall := wall_moment(force, structure):
+        return f"put a hinge at {wall.node}"
     return release_phrase(force, structure)
 
 
@@ -149,12 +159,14 @@ def _new_nodes(structure: Structure, released: Structure) -> Iterator[Block]:
             nodes = [n for n, point in released.nodes.items() if point == middle]
             nodes = [node for node in nodes if node not in structure.nodes]
             what = "two faces of the cut" if len(nodes) > 1 else "hinge"
-            yield Paragraph(f"Call the {what} in {member_text(name)} {listing(nodes)}.")
+            yield Paragraph(f"Let {listing(nodes)} be the {what} in {member_text(name)}.")
 
 
 def state_figures(task: Task, states: Sequence[State]) -> Iterator[Block]:
     structure = task.structure
     bends = any(member.bending_flexibility for member in structure.members.values())
+    if not bends and not is_truss(structure):
+        return  # only the bars work, and beside a beam they have no diagram
     kind: Literal["N", "M"] = "M" if bends else "N"
     for index, state in enumerate(states[: _MOST_FIGURES + 1]):
         if index or is_loaded(structure):

@@ -1,5 +1,6 @@
 """The real forces: the primary structure's, plus each redundant times its unit case."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
@@ -66,10 +67,12 @@ def _sum(values: Sequence[float], X: Sequence[float]) -> Term:
 
 
 def _line(task: Task, states: Sequence[State], X: Sequence[float], force: Force) -> Equation:
-    term = _sum(_values(states, force), X)
-    if force in task.structure.redundants:
-        index = task.structure.redundants.index(force)
-        return replace(result_line(task, force, X[index]), formula=f"X_{{{index + 1}}}")
+    values = _values(states, force)
+    term = _sum(values, X)
+    acting = [index for index, value in enumerate(values) if value]
+    if len(acting) == 1 and acting[0] and math.isclose(abs(values[acting[0]]), 1.0):
+        formula = "-" * (values[acting[0]] < 0) + f"X_{{{acting[0]}}}"
+        return replace(result_line(task, force, term.value), formula=formula)
     return result_line(task, force, term.value, term)
 
 

@@ -10,6 +10,7 @@ from generator.document import Block, Maths, Paragraph
 from generator.document.terms import (
     Defined,
     Function,
+    Number,
     Symbol,
     Term,
     X,
@@ -78,13 +79,15 @@ def axis_blocks(member: Member, axis: Curve, structure: Structure) -> Iterator[B
     yield Paragraph(
         f"The axis of {member_text(member.name)} is a {axis.shape}. "
         f"Measure $x$ horizontally and $y$ upward from {member.first}, "
-        rf"and let $\theta$ be the slope of the axis{radians}:"
+        rf"and let $\theta$ be the slope of the axis{radians}:",
+        once=True,
     )
-    yield Maths(_shape(member, axis, structure).relations)
+    yield Maths(_shape(member, axis, structure).relations, once=True)
     if member.secant:
         yield Paragraph(
             r"Its section grows as $I/\cos\theta$, where $I$ is the value at the crown, so in the "
-            "bending integrals $ds$ becomes $dx$."
+            "bending integrals $ds$ becomes $dx$.",
+            once=True,
         )
 
 
@@ -134,5 +137,8 @@ def _functions(
         (level, heading * lift, heading * w / 2, heading * growth / 6), state.scale
     )
     downward = from_first_end((-lift, -w, -growth / 2), state.scale / axis.chord)
-    axial = [(-heading * thrust, shape.cos), (downward != ZERO, downward * shape.sin)]
+    shear: tuple[float, Term] = (
+        (downward.value, shape.sin) if isinstance(downward, Number) else (1, downward * shape.sin)
+    )
+    axial = [(-heading * thrust, shape.cos), shear]
     return linear(axial), linear([(beam != ZERO, beam), (-thrust, shape.y)])

@@ -39,10 +39,12 @@ class Bars:
             yield forces
         kept = len(forces.header) if beside else 1
         columns = [self._products(*pair) for pair in pairs]
+        powers = [_power(column) for column in columns]
+        columns = [[x * 10**p for x in column] for column, p in zip(columns, powers, strict=True)]
         rows: list[list[Cell]] = [
             [*row[:kept], *products] for row, *products in zip(forces.rows, *columns, strict=True)
         ]
-        heads = [*forces.header[:kept], *(self._header(*pair) for pair in pairs)]
+        heads = [*forces.header[:kept], *map(self._header, pairs, powers)]
         footer: list[Cell] = ["Sum", *[""] * (kept - 1), *map(_sum, columns)]
         yield Table(heads, rows, forces.caption * beside, footer)
 
@@ -53,9 +55,9 @@ class Bars:
             for member, n in zip(self._members, self._forces.values(), strict=True)
         ]
 
-    def _header(self, real: int, virtual: int) -> str:
-        one, other = self._states[real], self._states[virtual]
-        forces = pair_latex(one.N, other.N)
+    def _header(self, pair: tuple[int, int], power: int) -> str:
+        one, other = (self._states[index] for index in pair)
+        forces = rf"10^{{{power}}}\," * bool(power) + pair_latex(one.N, other.N)
         force, length = 2 - one.per[0] - other.per[0], 1 - one.per[1] - other.per[1]
         if self._common is None:
             return header(f"{forces} L/EA", self._task.unit(force - 1, length))
@@ -74,6 +76,12 @@ class Bars:
             if n[real] and n[virtual]:
                 above = times(num(n[real]), num(n[virtual])) * member.axis.length
                 yield Piece(formula, above / rigidity, num(above.value) / rigidity)
+
+
+def _power(values: Sequence[float]) -> int:
+    """The power of ten that a column of small numbers is shown times, so that they line up."""
+    largest = max(map(abs, values))
+    return -3 * math.floor(math.log10(largest) / 3) if 0 < largest < 0.1 else 0
 
 
 def _sum(values: Sequence[float]) -> float:

@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterator, Sequence
 from generator.document.terms import Term, given, group, num
 from generator.solutions.task import Task
 from generator.solutions.unit_load.pieces import Piece, area, pair_latex, times
-from generator.solutions.unit_load.stretches import ZERO, State, Stretch
+from generator.solutions.unit_load.stretches import ZERO, State, Stretch, joined
 from solvers.asks import Force, Reaction
 from solvers.model import Misfit, Temperature
 from solvers.virtual import WorkTerms
@@ -45,7 +45,7 @@ def gradient_work(
     """`index` is the place of `unit` among the stretches' functions."""
     ds = "ds" if any(stretch.member.axis.curved for stretch in stretches) else "dx"
     formula = rf"-\int {unit.M}\,\frac{{\alpha\,\Delta T_{{g}}}}{{h}}\,{ds}"
-    for stretch in stretches:
+    for stretch in joined(stretches, [index], axial=False):
         member = stretch.member
         loads = real.response.loaded(member.name).loads
         gradient = sum(load.gradient for load in loads if isinstance(load, Temperature))

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
 
@@ -87,7 +87,28 @@ def constant_forces(member: Member, states: Sequence[State]) -> list[float]:
 
 
 def straight_stretches(member: Member, states: Sequence[State]) -> list[Stretch]:
-    return [_straight(member, states, *ends) for ends in pairwise(breaks(member, states))]
+    found = (_straight(member, states, *ends) for ends in pairwise(breaks(member, states)))
+    return sorted(found, key=lambda each: (each.origin != member.first, each.limits[0].value))
+
+
+def joined(stretches: Sequence[Stretch], indices: Sequence[int], axial: bool) -> list[Stretch]:
+    """Neighbours become one stretch where these states' functions run on unchanged."""
+
+    def form(stretch: Stretch) -> tuple[object, ...]:
+        functions = stretch.axial if axial else stretch.moments
+        printed = (function and function.latex(9) for function in (functions[i] for i in indices))
+        return stretch.member.name, stretch.origin, *printed
+
+    found: list[Stretch] = []
+    for stretch in stretches:
+        if found and form(last := found[-1]) == form(stretch):
+            ends = sorted([*last.limits, *stretch.limits], key=lambda limit: limit.value)
+            if math.isclose(ends[1].value, ends[2].value, abs_tol=1e-12):
+                start, end = min(last.start, stretch.start), max(last.end, stretch.end)
+                found[-1] = replace(last, start=start, end=end, limits=(ends[0], ends[3]))
+                continue
+        found.append(stretch)
+    return found
 
 
 def _straight(member: Member, states: Sequence[State], start: float, end: float) -> Stretch:

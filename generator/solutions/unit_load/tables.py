@@ -1,6 +1,8 @@
 """The tables from which unit-load integrals and sums are read."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from itertools import compress
 
 from generator.document import Block, Cell, Equation, Paragraph, Table, literal
 from generator.document.terms import X, given
@@ -39,7 +41,11 @@ def moment_sense(task: Task, members: Sequence[Member]) -> str:
 def stretch_table(
     task: Task, states: Sequence[State], stretches: Sequence[Stretch], axial: bool
 ) -> Table:
-    rigidity = task.EA if axial else task.EI
+    def rigidity(member: Member) -> Cell:
+        if not axial:
+            return task.EI(member)
+        return task.EA(member) if member.axial_flexibility else "rigid"
+
     varies = len({rigidity(stretch.member) for stretch in stretches}) > 1
     heads = ["Member", "$x$ from", "Range"]
     heads += [force_header(task, s, s.N if axial else s.M, not axial) for s in states]
@@ -101,7 +107,21 @@ def station_table(task: Task, states: Sequence[State], member: Member) -> Table:
         [x, *(s.clear(s.response.section(member.name, x)[kind], bool(kind)) for s, kind in columns)]
         for x in places
     ]
-    return Table([header("x", task.length_unit), *heads], rows)
+    caption = f"Along {literal(member.name)}, with moments {moment_sense(task, [member])}"
+    return Table([header("x", task.length_unit), *heads], rows, caption)
+
+
+def without_loads(block: Block) -> Block:
+    """A table without its columns for the loads, where there are none."""
+    if not isinstance(block, Table):
+        return block
+    kept = [head != "Loads" and "_{0}" not in head for head in block.header]
+    return replace(
+        block,
+        header=list(compress(block.header, kept)),
+        rows=[list(compress(row, kept)) for row in block.rows],
+        footer=list(compress(block.footer, kept)),
+    )
 
 
 def rigidity_blocks(task: Task) -> Iterator[Block]:

@@ -1,6 +1,6 @@
 """The forces of several load cases in tables, and the work that one does on another's strains."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from generator.document import Block, Equation, Paragraph
@@ -15,13 +15,21 @@ from generator.solutions.unit_load.stretches import (
     State,
     Stretch,
     constant_forces,
+    joined,
     straight_stretches,
 )
 from generator.solutions.unit_load.tables import rigidity_blocks, station_table, stretch_table
-from generator.wording import member_text
+from generator.wording import listing, member_text
 from solvers.geometry import Curve
 from solvers.model import Member
 from solvers.virtual import WorkTerms, work_terms
+
+
+def _idle(forces: Sequence[str], members: Iterable[str], strain: str) -> Paragraph:
+    """In place of a table whose every product would be zero."""
+    names = [member_text(name) for name in dict.fromkeys(members)]
+    zeros, whose = " = ".join([*forces, "0"]), "their" if len(names) > 1 else "its"
+    return Paragraph(f"In {listing(names)}, ${zeros}$, so {whose} {strain} adds nothing.")
 
 
 class Tabulation:
@@ -57,19 +65,28 @@ class Tabulation:
         for member in task.structure.members.values():
             if isinstance(member.axis, Curve):
                 yield from axis_blocks(member, member.axis, task.structure)
-        if bending := [s for s in self._written if s.member.bending_flexibility]:
+        virtuals = sorted({virtual for _, virtual in self.pairs})
+        bending = [s for s in self._written if s.member.bending_flexibility]
+        if any(s.moments[index] != ZERO for s in bending for index in virtuals):
             yield stretch_table(task, states, bending, axial=False)
+        elif bending:
+            names = (stretch.member.name for stretch in bending)
+            yield _idle([states[index].M for index in virtuals], names, "bending")
         varying = [s for s in self._written if s.member.name not in self._constant]
         if varying := [s for s in varying if self._stretches_axially(s.member)]:
             yield stretch_table(task, states, varying, axial=True)
         for name, member in self._sampled.items():
             yield Paragraph(
                 f"The load on {member_text(name)} follows the curve, so its forces have no short "
-                "formula. They are sampled below, and integrated along the axis numerically."
+                "formula. They are sampled below, and integrated along the axis numerically.",
+                once=True,
             )
             yield station_table(task, states, member)
         yield from rigidity_blocks(task)
-        yield from self._bars.blocks(self.pairs)
+        if any(forces[index] for forces in self._constant.values() for index in virtuals):
+            yield from self._bars.blocks(self.pairs)
+        elif any(map(any, self._constant.values())):
+            yield _idle([states[index].N for index in virtuals], self._constant, "stretching")
 
     def line(self, line: Equation, real: int, virtual: int, released: bool = False) -> Equation:
         """`line` with the work put in as its formula and numbers.
@@ -101,15 +118,16 @@ class Tabulation:
         ds = "ds" if any(stretch.member.axis.curved for stretch in self._stretches) else "dx"
         formula = rf"\int \frac{{{forces}}}{{{'EA' if axial else 'EI'}}}\,{ds}"
         rigidity = self.task.EA if axial else self.task.EI
-        for stretch in self._written:
+        for stretch in joined(self._written, [real, virtual], axial):
             if under := self._area(stretch, real, virtual, axial):
                 divisor = rigidity(stretch.member)
                 vanishes = abs(under.value) <= 1e-9 * under.size()
                 worked = ZERO if vanishes else num(under.value) / divisor
                 yield Piece(formula, 1 / divisor * under, worked)
-        for term in terms.axial if axial else terms.bending:
-            if member := self._sampled.get(term.member):
-                worked = num(term.integral) / rigidity(member)
+        for name, member in self._sampled.items():
+            parts = terms.axial if axial else terms.bending
+            if summed := sum(part.integral for part in parts if part.member == name):
+                worked = num(summed) / rigidity(member)
                 yield Piece(formula, worked, worked)
 
     def _area(self, stretch: Stretch, real: int, virtual: int, axial: bool) -> Term | None:

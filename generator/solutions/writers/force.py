@@ -7,6 +7,7 @@ from itertools import combinations_with_replacement
 from generator.document import Block, Heading, Maths, Paragraph
 from generator.solutions.redundants.primary import (
     MOST_BY_HAND,
+    is_loaded,
     primary_statics,
     reaction_table,
     release_blocks,
@@ -17,6 +18,7 @@ from generator.solutions.redundants.superposing import superposition_blocks
 from generator.solutions.statics.count import count_blocks
 from generator.solutions.task import Task
 from generator.solutions.unit_load import State, Tabulation
+from generator.solutions.unit_load.tables import without_loads
 from generator.wording import listing, member_text
 from solvers.asks import CompatibilityTerm, Reaction
 from solvers.compatibility import Compatibility
@@ -35,6 +37,8 @@ def write(task: Task) -> Iterator[Block]:
         states.append(State.unit(unit, redundant.component == 2, str(index + 1)))
     system = without_noise(steps)
     yield Heading("The primary structure")
+    if task.solved is not None:
+        yield Paragraph("The rest of what is asked belongs to the force method.")
     yield from count_blocks(task)
     yield from release_blocks(task)
     if len(steps.redundants) > MOST_BY_HAND:
@@ -42,8 +46,9 @@ def write(task: Task) -> Iterator[Block]:
         yield from result_blocks(task, system)
     elif steps.redundants:
         yield from _by_hand(task, states, system)
-    yield Heading("Superposition")
-    yield from superposition_blocks(task, states, system.X.tolist())
+    if task.solved is None:
+        yield Heading("Superposition")
+        yield from superposition_blocks(task, states, system.X.tolist())
 
 
 def _by_hand(task: Task, states: list[State], system: Compatibility) -> Iterator[Block]:
@@ -53,13 +58,16 @@ def _by_hand(task: Task, states: list[State], system: Compatibility) -> Iterator
     yield Heading("Forces in the primary structure")
     yield from primary_statics(task, states[0])
     each = "each redundant in turn" if len(indices) > 1 else "the redundant"
-    yield Paragraph(
-        f"Statics gives the forces under the loads alone (subscript 0), and again with {each} set "
-        "to 1 and no other load (small letters)."
-    )
-    yield reaction_table(task, states)
-    yield from state_figures(task, states)
-    yield from tabulation.blocks()
+    cases = [reaction_table(task, states), *state_figures(task, states), *tabulation.blocks()]
+    if is_loaded(task.structure):
+        yield Paragraph(
+            "Statics gives the forces under the loads alone (subscript 0), and again with "
+            f"{each} set to 1 and no other load (small letters)."
+        )
+        yield from cases
+    else:
+        yield Paragraph(f"Statics gives its forces with {each} set to 1 (small letters).")
+        yield from map(without_loads, cases)
     yield Heading("Displacements at the release" + "s" * (len(indices) > 1))
     yield from _coefficients(task, tabulation, system)
     yield Heading("Compatibility")
@@ -92,16 +100,19 @@ def _causes(task: Task) -> str:
     }
     notes = {
         "a misfit $e$ (positive if too long)": any(isinstance(q, Misfit) for q in loads),
-        r"a warming $\Delta T$": any(isinstance(q, Temperature) and q.rise for q in loads),
-        r"a difference $\Delta T_{g}$ across a depth $h$": any(
+        r"a change of temperature $\Delta T$": any(
+            isinstance(q, Temperature) and q.rise for q in loads
+        ),
+        r"a difference of temperature $\Delta T_{g}$ across a depth $h$": any(
             isinstance(q, Temperature) and q.gradient for q in loads
         ),
-        r"the movement $\delta$ of any support that it keeps": any(
+        r"the movement $\delta$ of a support that remains (with reaction $r$)": any(
             isinstance(q, Settlement) and q.node in kept for q in loads
         ),
     }
     others = [note for note, applies in notes.items() if applies]
-    return f", which takes in {listing(others)}" if others else " under the loads"
+    causes = ["the loads"] * (is_loaded(task.structure) or not others) + others
+    return f" under {listing(causes)}"
 
 
 def _conditions(task: Task, system: Compatibility) -> Iterator[Block]:
@@ -124,7 +135,7 @@ def _conditions(task: Task, system: Compatibility) -> Iterator[Block]:
         elif structure.members[released.member].kind == "bar":
             sentences.append(
                 f"The cut in {member_text(released.member)} must close. "
-                f"Its own stretch is already in $f_{{{i}{i}}}$."
+                f"That bar's own stretch is already in $f_{{{i}{i}}}$."
             )
     yield Paragraph(" ".join(sentences))
     indices = range(1, len(system.X) + 1)
