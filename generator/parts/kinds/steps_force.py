@@ -78,7 +78,9 @@ def _own(sheet: Sheet, maker: CompatibilityParts) -> Iterator[Choice]:
     obvious = next((each for each in stable[:1] if len(each) == 1), None)
     # A default that a later part would only repeat makes a poor example in the solution.
     later = {text for entry in sheet.problem.entries for text in np.ravel(entry.get("ask", []))}
-    stable.sort(key=lambda redundants: any(str(force) in later for force in redundants))
+    # Only the default moves up, so that the usual choices keep their places in a full list.
+    fresh = next((each for each in stable if not later & set(map(str, each))), None)
+    stable.sort(key=lambda each: each != fresh)
     if preferred := sheet.structure.redundants:
         stable = [preferred, *(each for each in stable if not is_same(each, preferred))]
     wrong = _first(maker, unstable, min(MOST_UNSTABLE, max(len(stable), 2)))

@@ -179,3 +179,13 @@ def test_the_moment_over_a_support_is_offered_once_however_it_is_written(moment)
         "redundants": [moment],
     }
     assert [value for value in choices(variant_of(structure, FORCE)) if value[0] == "M"] == [moment]
+
+
+def test_asking_for_a_reaction_later_does_not_crowd_its_choices_off_the_list():
+    structure = {
+        "nodes": {"A": [0, 0], "B": [6, 0], "C": [12, 0], "D": [18, 0]},
+        "supports": {"A": "pin", "B": "roller", "C": "roller", "D": "roller"},
+        "members": {name: {"ends": list(name)} for name in ("AB", "BC", "CD")},
+        "loads": [{"member": name, "w": -10} for name in ("AB", "BC", "CD")],
+    }
+    assert "Ry(B), Ry(C)" in choices(variant_of(structure, FORCE, {"ask": "Ry(B)"}))
