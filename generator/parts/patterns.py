@@ -54,7 +54,7 @@ def spans_to_load(sheet: Sheet, text: str) -> Question:
             raise Redraw(
                 "the influence line changes sign within a span, so no whole spans are worst"
             )
-        feedback = f"Over {first}{last} the influence line is {'' if area > 0 else 'not '}positive."
+        feedback = f"A load on {first}{last} {'adds' if area > 0 else 'does not add'} to it."
         options.append(Option(first + last, f"{first} to {last}", area > 0, feedback))
     prompt = (
         f"Take {words.phrase} as {words.positive}. "

@@ -19,8 +19,8 @@ _MOVEMENTS = {
 }
 
 
-def sketch_blocks(task: Task, line: InfluenceLine, for_spans: bool) -> Iterator[Block]:
-    """`for_spans` adds how the sketch says where a live load should lie."""
+def sketch_blocks(task: Task, line: InfluenceLine, wanted: float = 0.0) -> Iterator[Block]:
+    """`wanted` is the sign of the effect that a live load is to make greatest, if one is."""
     structure, effect = replace(task.structure, loads=()), line.effect
     words = describe(effect, structure, task.style.marks)
     yield Heading(f"The influence line for {words.phrase}")
@@ -40,11 +40,11 @@ def sketch_blocks(task: Task, line: InfluenceLine, for_spans: bool) -> Iterator[
         yield figure(primary_figure(structure, (effect,), style=style), "The released structure.")
         yield Paragraph(_how_it_moves(task))
     drawing = sketch_figure(structure, line.at, line.breaks, task.style)
-    yield figure(drawing, f"The line, drawn upward where ${words.symbol}$ is {words.positive}.")
-    if for_spans:
+    yield figure(drawing, f"The shape of the line for ${words.symbol}$, with positive values up.")
+    if wanted:
         yield Paragraph(
             "A uniform load adds its intensity times the area beneath it. So load every length "
-            "where the line lies on the side that is wanted, and leave the others bare."
+            f"where the line lies {'above' if wanted > 0 else 'below'} its axis, and no other."
         )
 
 
