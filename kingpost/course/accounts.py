@@ -87,10 +87,6 @@ def sign_in(db: Session, username: str, password: str, address: str) -> User:
     return user
 
 
-def signed_in_user(db: Session, session_key: str) -> User | None:
-    return db.scalar(select(User).where(User.session_key == session_key))
-
-
 def change_password(db: Session, user: User, current: str, new: str) -> None:
     with guessing(db, {f"password {user.id}": TRIES_FROM_ONE_ADDRESS}):
         if not matches(current, user.password_hash):

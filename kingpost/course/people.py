@@ -10,6 +10,7 @@ from sqlalchemy.orm import Session
 
 from kingpost.course import checks, log
 from kingpost.course.lti import outbox
+from kingpost.course.sign_ins import IS_SIGNED_IN, SignIn
 from kingpost.course.tokens import new_token
 from kingpost.store.database import lock_rows, writing
 from kingpost.store.lti import Enrolment
@@ -22,7 +23,7 @@ _SIGNED_IN_MEMBER = (
     select(Member, Course)
     .join(Course, Course.id == Member.course_id)
     .join(User, User.id == Member.user_id)
-    .where(User.session_key == bindparam("key"), Course.id == bindparam("course"), ~Member.dropped)
+    .where(IS_SIGNED_IN, Course.id == bindparam("course"), ~Member.dropped)
 )
 
 
@@ -49,8 +50,8 @@ def students(db: Session, course: Course) -> list[Member]:
     return [member for member in members(db, course, "student") if not member.dropped]
 
 
-def signed_in_member(db: Session, session_key: str, course_id: int) -> tuple[Member, Course] | None:
-    row = db.execute(_SIGNED_IN_MEMBER, {"key": session_key, "course": course_id}).first()
+def signed_in_member(db: Session, sign_in: SignIn, course_id: int) -> tuple[Member, Course] | None:
+    row = db.execute(_SIGNED_IN_MEMBER, {**vars(sign_in), "course": course_id}).first()
     return (row.Member, row.Course) if row else None
 
 

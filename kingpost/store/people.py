@@ -7,7 +7,7 @@ from sqlalchemy import ForeignKey, Text, UniqueConstraint
 from sqlalchemy.orm import Mapped, mapped_column
 
 from generator.variant import UnitSystem
-from kingpost.store.base import NEVER_REUSE_IDS, Base, InCourse
+from kingpost.store.base import NEVER_REUSE_IDS, Base, InCourse, owner
 
 Role = Literal["instructor", "assistant", "student"]
 MomentSide = Literal["tension", "compression"]
@@ -48,6 +48,15 @@ class User(Base):
     admin: Mapped[bool] = mapped_column(default=False)
     reset_token: Mapped[str | None] = mapped_column(unique=True)
     reset_expires_at: Mapped[datetime | None]
+
+
+class EndedSignIn(Base):
+    """A sign-in that was signed out of, whose cookie is no longer believed."""
+
+    __tablename__ = "ended_sign_ins"
+
+    token: Mapped[str] = mapped_column(primary_key=True)
+    user_id: Mapped[int] = owner("users")
 
 
 class Course(Base):

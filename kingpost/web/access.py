@@ -14,9 +14,10 @@ from flask import Flask, abort, current_app, g, request, session
 from flask.typing import ResponseReturnValue
 from sqlalchemy.orm import Session
 
-from kingpost.course.accounts import signed_in_user
 from kingpost.course.lookup import find
 from kingpost.course.people import signed_in_member
+from kingpost.course.sign_ins import SignIn, end_sign_in, signed_in_user
+from kingpost.course.tokens import new_token
 from kingpost.store.base import InCourse
 from kingpost.store.people import Course, Member, Role, User
 from kingpost.web.context import request_db
@@ -93,7 +94,7 @@ def allow(
         @wraps(view)
         def guarded(course_id: int, *args: P.args, **kwargs: P.kwargs) -> ResponseReturnValue:
             db = request_db()
-            found = signed_in_member(db, session.get("key", ""), course_id)
+            found = signed_in_member(db, _sign_in(), course_id)
             if found is None:
                 _require_user()
                 abort(404)
@@ -118,7 +119,7 @@ def access_of(app: Flask, endpoint: str) -> Access | None:
 def current_user() -> User | None:
     if "key" not in session:
         return None
-    user = signed_in_user(request_db(), session["key"])
+    user = signed_in_user(request_db(), _sign_in())
     if user is None:
         del session["key"]
     return user
@@ -128,9 +129,20 @@ def start_session(user: User) -> None:
     """Sign this browser in, keeping only what was typed before the last sign-in ended."""
     typed = session.get("typed")
     session.clear()
-    session["key"] = user.session_key
+    session["key"], session["sign_in"] = user.session_key, new_token()
     if typed:
         session["typed"] = typed
+
+
+def end_session() -> None:
+    sign_in = _sign_in()
+    session.clear()  # first, so that this browser is signed out even if the database fails
+    if sign_in.key:
+        end_sign_in(request_db(), sign_in)
+
+
+def _sign_in() -> SignIn:
+    return SignIn(session.get("key", ""), session.get("sign_in", ""))
 
 
 def _for_users(

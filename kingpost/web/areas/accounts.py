@@ -2,14 +2,14 @@
 
 import re
 
-from flask import Blueprint, flash, redirect, request, session, url_for
+from flask import Blueprint, flash, redirect, request, url_for
 from flask.typing import ResponseReturnValue
 
 from kingpost.course import accounts
 from kingpost.course.accounts import Credentials
 from kingpost.course.lookup import NotFound
 from kingpost.store.people import User
-from kingpost.web.access import public, signed_in, start_session
+from kingpost.web.access import end_session, public, signed_in, start_session
 from kingpost.web.context import request_db
 from kingpost.web.errors import notice
 from kingpost.web.forms import go, page, posted, reporting, text
@@ -52,7 +52,7 @@ def sign_in() -> ResponseReturnValue:
 @blueprint.post("/sign-out")
 @public
 def sign_out() -> ResponseReturnValue:
-    session.clear()
+    end_session()
     return go(".sign_in")
 
 

@@ -48,6 +48,22 @@ def test_signing_in_ignores_case_and_stores_only_a_hash(ada, visitor):
     assert client.get("/").location.startswith("/sign-in")
 
 
+def test_signing_out_ends_that_sign_in_on_the_server_and_no_other(ada, school, visitor):
+    lab, phone, copy = visitor(), visitor(), visitor()
+    for client in (lab, phone):
+        client.post("/sign-in", ADA)
+    cookie = lab.client.get_cookie("kingpost").value
+    copy.client.set_cookie("kingpost", cookie)
+    assert copy.get(school.url).status_code == 200
+    lab.post("/sign-out")
+    for path in (school.url, "/account"):
+        copy.client.set_cookie("kingpost", cookie)
+        assert copy.get(path).location.startswith("/sign-in")
+    copy.client.set_cookie("kingpost", cookie)
+    assert copy.post("/sign-out").status_code == 303
+    assert phone.get(school.url).status_code == 200
+
+
 @pytest.mark.parametrize(
     "target", ["//example.org", "https://example.org", "/\\example.org", "/\t/x"]
 )
