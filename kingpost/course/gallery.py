@@ -38,7 +38,7 @@ def own_listings(db: Session, course: Course) -> list[Listing]:
 
 
 def find_listing(db: Session, course: Course, template_id: str) -> Listing:
-    if row := _own(db, course, template_id):
+    if row := own_template(db, course, template_id):
         return library.listing_of(row.source, row.name)
     for listing in library.catalog():
         if listing.id == template_id:
@@ -56,13 +56,20 @@ def matches(listing: Listing, search: str) -> bool:
     return all(word in text for word in search.casefold().split())
 
 
-def save_template(db: Session, course: Course, name: str, source: str, by: str) -> CourseTemplate:
-    """Add or replace one of the course's own. Problems already assigned keep their text."""
+def check_name(name: str) -> None:
     if not re.fullmatch(TEMPLATE_ID, name):
         raise InputError("Name the template with small letters, digits and hyphens: my-beam.")
+
+
+def save_template(db: Session, course: Course, name: str, source: str, by: str) -> CourseTemplate:
+    """Add or replace one of the course's own. Problems already assigned keep their text.
+
+    This reads the text in this process. `own_templates.save` takes text that is not yet trusted.
+    """
+    check_name(name)
     read_template(source, name)
     with writing(db):
-        row = _own(db, course, name)
+        row = own_template(db, course, name)
         if row is None and name in library.catalog_ids():
             raise InputError(f"The catalog has a template named {name}. Choose another name.")
         row = row or CourseTemplate(course_id=course.id, name=name)
@@ -78,5 +85,5 @@ def delete_template(db: Session, row: CourseTemplate, by: str) -> None:
         db.execute(delete(CourseTemplate).where(CourseTemplate.id == row.id))
 
 
-def _own(db: Session, course: Course, name: str) -> CourseTemplate | None:
+def own_template(db: Session, course: Course, name: str) -> CourseTemplate | None:
     return db.scalar(select(CourseTemplate).filter_by(course_id=course.id, name=name))

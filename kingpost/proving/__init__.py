@@ -16,11 +16,11 @@ from kingpost.proving.keys import copied_share, key_faults
 from kingpost.proving.report import Findings, Report
 from solvers.quantities.errors import InputError
 
-__all__ = ["DEFAULT_SEEDS", "Report", "prove"]
+__all__ = ["DEFAULT_SEEDS", "SEEDS_TO_JUDGE", "Report", "prove", "typeset_problem"]
 
 DEFAULT_SEEDS = 200
 _NEIGHBOURS = 5  # each variant's answers are tried on so many others
-_SEEDS_TO_JUDGE = 50  # with fewer, a share says too little to fail a template
+SEEDS_TO_JUDGE = 50  # with fewer, a share says too little to fail a template
 _MOST_REJECTED = 0.9
 _SAFETY = 15  # with so many times the usual draws in hand, one seed in three million finds none
 _MOST_SOLUTIONS = 20  # in each system, one for each layout
@@ -44,7 +44,7 @@ def prove(
         report.notes.add(note)
     if len(template.sheets) == 1:
         report.notes.add("it has values for one unit system only")
-    if seeds >= _SEEDS_TO_JUDGE and variants:
+    if seeds >= SEEDS_TO_JUDGE and variants:
         _judge_shares(template, variants, report)
     return report
 
@@ -99,10 +99,10 @@ def _examine(made: Made, place: str, report: Report) -> None:
             for finding in dict.fromkeys(found):
                 findings.add(finding, place)
     with _finding(report.maths, place):
-        _typeset_problem(made.variant)
+        typeset_problem(made.variant)
 
 
-def _typeset_problem(variant: Variant) -> None:
+def typeset_problem(variant: Variant) -> None:
     prose_html(variant.statement)
     for part in variant.parts:
         prose_html(part.lead)

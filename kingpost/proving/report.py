@@ -70,6 +70,12 @@ class Report:
     def __str__(self) -> str:
         systems = " and ".join(system.upper() for system in self.systems)
         verdict = "passes" if self.passed else "FAILS"
+        lines = [f"{self.id} {verdict}: {self.seeds} seeds in {systems} units"]
+        lines += [f"  {name:<13} {text}".replace("\n", f"\n{'':<18}") for name, text in self.rows()]
+        return "\n".join(lines)
+
+    def rows(self) -> list[tuple[str, str]]:
+        """Each subject, with what was found."""
         rows = [("Values", self.values, "fair and plausible in every variant")]
         if self.made:
             rows = [
@@ -82,17 +88,16 @@ class Report:
                 ("Variety", Findings(), self._variety()),
                 ("Copying", self.copying, self.copied()),
             ]
-        lines = [f"{self.id} {verdict}: {self.seeds} seeds in {systems} units"]
-        for name, faults, otherwise in rows:
-            found = [f"FAULT: {line}" for line in faults.lines()] or [otherwise]
-            lines += [f"  {name:<13} {line}" for line in found]
-        lines += [f"  {'Note':<13} {line}" for line in self.notes.lines()]
-        return "\n".join(lines)
+        found = [
+            (name, line)
+            for name, faults, otherwise in rows
+            for line in [f"FAULT: {fault}" for fault in faults.lines()] or [otherwise]
+        ]
+        return [*found, *(("Note", line) for line in self.notes.lines())]
 
     def _rejected(self) -> str:
         reasons = "".join(
-            f"\n{'':<18}{count} × {reason}"
-            for reason, count in self.rejections.most_common(_LISTED)
+            f"\n{count} × {reason}" for reason, count in self.rejections.most_common(_LISTED)
         )
         unmet = max(1 - (self.made + self.rejections.total()) / self.draws, 0)
         return (

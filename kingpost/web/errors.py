@@ -38,9 +38,15 @@ def _from_script() -> bool:
     return request.headers.get("Sec-Fetch-Dest") == "empty" or "X-Kingpost" in request.headers
 
 
+def _holds_a_template() -> bool:
+    return request.blueprint == "authoring" and "source" in request.form
+
+
 def _sign_in_needed(_: Exception) -> ResponseReturnValue:
     if _from_script():
         return "", 401
+    if _holds_a_template():
+        return render_template("authoring/held.html"), 403
     if posted() and not keep_typed_answers():
         flash("Your sign-in had ended, so nothing was changed.", "error")
         return go("accounts.sign_in")
@@ -48,6 +54,8 @@ def _sign_in_needed(_: Exception) -> ResponseReturnValue:
 
 
 def _stale_form(_: Exception) -> ResponseReturnValue:
+    if not _from_script() and _holds_a_template():
+        return render_template("authoring/held.html"), 400
     if not _from_script() and keep_typed_answers():
         return redirect(request.full_path.removesuffix("?"), 303)
     advice = "Reload it" if "key" in session else "Sign in, with cookies allowed,"

@@ -23,12 +23,15 @@ MENUS: dict[str, list[Link]] = {
     # The bar at the top of a course.
     "course": [
         Link(
-            "Assignments", "assignments.index", ("assignments", "problems", "regrading", "insight")
+            "Assignments",
+            "assignments.index",
+            ("assignments", "problems", "regrading", "insight", "starting"),
         ),
         Link("Gradebook", "gradebook.index", ("review", "submissions", "grade_files")),
         Link("Questions", "questions.index", ("questions",)),
         Link("People", "people.index", ("people", "rosters")),
-        Link("Gallery", "gallery.index", ("gallery",)),
+        Link("Gallery", "gallery.index", ("gallery", "authoring")),
+        Link("LMS", "lms.index", ("lms",)),
         Link("Log", "courses.log_page"),
         Link("Settings", "courses.settings"),
     ],
@@ -53,11 +56,14 @@ MENUS: dict[str, list[Link]] = {
         Link("Export scores", "grade_files.index"),
         Link("Download as CSV", "gradebook.as_csv"),
     ],
-    "gallery": [],
+    "gallery": [Link("Write your own", "authoring.create")],
     # Beside one template of the gallery. These routes take template_id.
-    "template": [],
+    "template": [Link("Copy and edit", "authoring.copy")],
     # Under the list of courses.
-    "site": [Link("New course", "courses.create")],
+    "site": [
+        Link("New course", "courses.create"),
+        Link("LMS registrations", "registrations.index"),
+    ],
 }
 
 

@@ -26,6 +26,7 @@ def template_page(visit: Visit, template_id: str) -> ResponseReturnValue:
         sheet=sheet,
         solution=_solution(sheet),
         listing=gallery.find_listing(visit.db, visit.course, template_id),
+        is_own=gallery.own_template(visit.db, visit.course, template_id) is not None,
         systems=gallery.find_template(visit.db, visit.course, template_id).sheets,
         assignments={each.id: each.title for each in assignments_of(visit.db, visit.course)},
         picked=asked_number("assignment") or None,

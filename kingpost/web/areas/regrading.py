@@ -6,8 +6,8 @@ from typing import get_args
 from flask import Blueprint, flash
 from flask.typing import ResponseReturnValue
 
-from generator.template import Template, read_template
-from kingpost import library
+from generator.template import Template, parse_template
+from kingpost import authoring, library
 from kingpost.course import gallery, regrading
 from kingpost.course.assignments import rules_of
 from kingpost.course.replaying import Proposal, Remedy
@@ -66,7 +66,10 @@ def _corrected(visit: Visit, problem: Problem) -> Template | None:
     if template_id := text(f"template-{problem.id}"):
         return gallery.find_template(visit.db, visit.course, template_id)
     source = _edited_text(problem)
-    return read_template(source, problem.template) if source else None
+    if not source:
+        return None
+    authoring.vet(source, problem.template)
+    return parse_template(source, problem.template)
 
 
 def _edited_text(problem: Problem) -> str:
