@@ -10,6 +10,7 @@ from kingpost.store.database import writing
 from kingpost.store.people import LogEntry
 from kingpost.web.access import INSTRUCTORS, access_of
 from kingpost.web.security import CONTENT_SECURITY_POLICY
+from tests.kingpost.lti.rows import linked_rows
 from tests.kingpost.school import BEAM, BY, School
 
 # Adding to this list is a decision: each of these checks for itself who is asking.
@@ -23,10 +24,16 @@ PUBLIC = {
     "accounts.reset",
     "joining.personal",
     "joining.class_link",
+    "lti.jwks",
+    "lti.login",
+    "lti.launch",
+    "lti.course_page",
 }
 # What students may reach, and what assistants may change. Everything else is refused them.
 FOR_STUDENTS = {
     "assignments.index",
+    "reference.sheet",
+    "reference.as_pdf",
     "study.assignment_page",
     "study.problem_page",
     "study.answer",
@@ -61,6 +68,7 @@ def rows_of(school):
         reveal_solution(desk)
     name = f"beam-of-{school.course.id}"
     return {
+        **linked_rows(school, assignment),
         "course_id": school.course.id,
         "assignment_id": assignment.id,
         "problem_id": problem.id,

@@ -1,0 +1,1 @@
+"""The students' reference sheet: standard beams, worked in symbols by the solvers."""
