@@ -83,7 +83,7 @@ def settings(visit: Visit, assignment_id: int) -> ResponseReturnValue:
 @allow(INSTRUCTORS)
 def copy(visit: Visit, assignment_id: int) -> ResponseReturnValue:
     assignment = visit.find(Assignment, assignment_id)
-    targets = _courses_taught(visit)
+    targets = courses_taught(visit)
     if posted():
         with reporting():
             if text("target") not in targets:
@@ -134,6 +134,6 @@ def _settings(visit: Visit) -> AssignmentSettings:
     )
 
 
-def _courses_taught(visit: Visit) -> dict[str, Course]:
+def courses_taught(visit: Visit) -> dict[str, Course]:
     places = courses_of(visit.db, visit.db.get_one(User, visit.member.user_id))
     return {str(course.id): course for course, member in places if member.role == "instructor"}
