@@ -4,13 +4,13 @@ import unicodedata
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import datetime, time, timedelta
+from importlib.resources import files
 from random import Random
 
 from sqlalchemy.orm import Session
 
 from grader.results import Result
-from kingpost import library
-from kingpost.course import clock, questions
+from kingpost.course import clock, gallery, questions
 from kingpost.course.accommodations import accommodate
 from kingpost.course.accounts import create_user
 from kingpost.course.adjustments import override
@@ -41,6 +41,7 @@ STUDENTS = {
     "Hassan Karimi": 0.6,
 }
 LATECOMER = "Ingrid Solberg"
+OWN_TEMPLATE = "campus-footbridge"
 POINTS = 12.0
 
 
@@ -66,10 +67,14 @@ def build_sample_course(db: Session) -> None:
             db, instructor, CourseSettings("Structural Analysis II", "Demo", ZONE)
         )
         students = _enrol(db, course)
+        source = (files("kingpost.demo") / f"{OWN_TEMPLATE}.toml").read_text(encoding="utf-8")
+        gallery.save_template(db, course, OWN_TEMPLATE, source, INSTRUCTOR)
     term = Term(db, course, today, Random(1))
     _past_homework(term, students)
     _current_homework(term, students)
-    _set(term, "Homework 3: influence lines", ["influence-line"], 8, 15)
+    review = ["truss-sections", "tributary-loads", "cable-point-loads", "influence-shapes"]
+    _set(term, "Review of last semester", review, -1, 12)
+    _set(term, "Homework 3: influence lines", ["influence-line", "load-patterns"], 8, 15)
 
 
 def _enrol(db: Session, course: Course) -> list[Member]:
@@ -96,7 +101,8 @@ def _set(term: Term, title: str, templates: Sequence[str], opens: int, due: int)
     db = term.db
     with clock.stopped_at(term.at(min(opens, 0) - 1, 14, 20)):
         assignment = create_assignment(db, term.course, settings, INSTRUCTOR)
-        ids = [add_problem(db, assignment, library.shipped(t), INSTRUCTOR).id for t in templates]
+        picked = (gallery.find_template(db, term.course, name) for name in templates)
+        ids = [add_problem(db, assignment, template, INSTRUCTOR).id for template in picked]
         update_problems(db, assignment, dict.fromkeys(ids, POINTS), ids[:1], INSTRUCTOR)
         publish(db, assignment, True, INSTRUCTOR)
     return assignment
@@ -121,12 +127,12 @@ def _past_homework(term: Term, students: Sequence[Member]) -> None:
 
 def _current_homework(term: Term, students: Sequence[Member]) -> None:
     """The first student has not begun, so that a visitor starts with a clean page."""
-    title = "Homework 2: arches and redundants"
-    assignment = _set(term, title, ["tied-arch", "propped-cantilever"], -5, 7)
+    title = "Homework 2: frames, arches and a bridge"
+    assignment = _set(term, title, ["knee-frame", "tied-arch", OWN_TEMPLATE], -5, 7)
     sent = [
         submission
         for number, student in enumerate(students[1:6])
-        for problem in assignment.problems[: 1 + number % 2]
+        for problem in assignment.problems[: 1 + number % 3]
         for submission in _work(term, student, problem, -2)
     ]
     with clock.stopped_at(term.at(-1, 9, 40)):
