@@ -1,6 +1,5 @@
 """The stiffness method's equations in its independent displacements, as a solution prints them."""
 
-import math
 from dataclasses import dataclass
 from typing import Literal
 
@@ -10,7 +9,10 @@ from solvers.elements import element_for
 from solvers.framing.modes import leading_rows, null_space
 from solvers.geometry import Array
 from solvers.methods.stiffness import StiffnessMethod
+from solvers.model import DistributedLoad, Load, NodeLoad, PointLoad, Structure
 from solvers.response import Response
+
+Source = tuple[Literal["joints", "member", "imposed"], str]  # with the member's name
 
 _KINDS: tuple[Literal["ux", "uy", "rz"], ...] = ("ux", "uy", "rz")
 
@@ -31,6 +33,7 @@ class IndependentEquations:
     loads: list[float]
     displacements: list[float]
     constrained: bool  # whether members that cannot deform tie other displacements to these
+    shares: dict[Source, list[float]]  # which add up to `loads`
 
 
 def independent_equations(method: StiffnessMethod, response: Response) -> IndependentEquations:
@@ -47,10 +50,15 @@ def independent_equations(method: StiffnessMethod, response: Response) -> Indepe
     stiffness[abs(stiffness) < 1e-12 * abs(stiffness).max(initial=0.0)] = 0.0
     moved = np.array([_value(response, coordinate) for coordinate in coordinates]) * scale
     moved[abs(moved) < 1e-11 * abs(moved).max(initial=0.0)] = 0.0
-    # The method has balanced these very equations, so K d is its load vector in these coordinates.
-    loads = stiffness @ moved
-    largest = max(math.hypot(fx, fy) for fx, fy, _ in response.start_forces.values())
-    loads[abs(loads) < 1e-10 * (abs(stiffness) @ abs(moved) + largest)] = 0.0
+    shares = {}
+    for source, group in _sources(method.structure).items():
+        forces, moves = method.assemble(group)
+        moves[free] -= modes @ moves[free][leading]  # with every unknown held at zero
+        share = modes.T @ (forces - method.matrix @ moves)[free]
+        size = max(abs(forces).max(), (abs(method.matrix) @ abs(moves)).max())
+        shares[source] = np.where(abs(share) > 1e-11 * size, share, 0.0)
+    loads = sum(shares.values(), np.zeros(len(leading)))
+    loads[abs(loads) < 1e-10 * sum(map(abs, shares.values()), 0 * loads)] = 0.0
     moved *= loads.any()
     return IndependentEquations(
         coordinates,
@@ -58,7 +66,19 @@ def independent_equations(method: StiffnessMethod, response: Response) -> Indepe
         (loads * scale).tolist(),
         (moved / scale).tolist(),
         len(leading) < len(free),
+        {source: (share * scale).tolist() for source, share in shares.items() if share.any()},
     )
+
+
+def _sources(structure: Structure) -> dict[Source, list[Load]]:
+    """Imposed movements go together, since one may be possible only with another."""
+    groups: dict[Source, list[Load]] = {}
+    for load in structure.loads:
+        source: Source = ("joints" if isinstance(load, NodeLoad) else "imposed", "")
+        if isinstance(load, PointLoad | DistributedLoad):
+            source = ("member", load.member)
+        groups.setdefault(source, []).append(load)
+    return groups
 
 
 def _coordinates(method: StiffnessMethod) -> dict[int, Coordinate]:

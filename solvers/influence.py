@@ -95,8 +95,7 @@ class InfluenceLine:
         self.effect, self.path, self._influence = effect, influence.path, influence
         self.length = self.path.length
         self._near = SAME_PLACE * self.length
-        lever = influence.structure.size if effect.kind in ("M", "Rm") else 1.0
-        self.noise = 0.0 if isinstance(effect, Displacement) else _NOISE * lever
+        self.noise = _NOISE * self._scale()
         self.pieces = [
             Piece(self, panel, start, end)
             for panel in self.path.panels
@@ -140,6 +139,21 @@ class InfluenceLine:
             for u in series_candidates(piece.series)
         ]
         return max(found, key=lambda pair: sign * pair[1])
+
+    def _scale(self) -> float:
+        """The size of an ordinary ordinate, beside which rounding error is judged."""
+        structure, effect = self._influence.structure, self.effect
+        if not isinstance(effect, Displacement):
+            return structure.size if effect.kind in ("M", "Rm") else 1.0
+        places = (panel.start + 0.4 * (panel.end - panel.start) for panel in self.path.panels)
+        moves = (
+            self._influence.under_unit_load(x).displacement(node)
+            for x in places
+            for node in structure.nodes
+        )
+        most = max(max(abs(ux), abs(uy), abs(rz) * structure.size) for ux, uy, rz in moves)
+        own = max(abs(self.measure(self.length * share)) for share in (0.3, 0.7))
+        return max(own, most / structure.size if effect.kind == "rz" else most)
 
     def _cut(self, panel: Panel) -> list[float]:
         """The section's own x, where it lies inside a directly loaded panel."""

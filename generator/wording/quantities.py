@@ -121,7 +121,7 @@ def release_phrase(force: Force, structure: Structure, marks: Marks = ()) -> str
             return f"remove the support at {force.node}"
         motion = ("slide horizontally", "move vertically", "rotate")[force.component]
         if structure.supports[force.node].angle and force.kind != "Rm":
-            motion = "move along that reaction"
+            motion = f"move {('along', 'at right angles to')[force.component]} its support's slope"
         return f"let {force.node} {motion}"
     if structure.members[force.member].kind == "bar":
         return f"cut {member_text(force.member)}"
@@ -193,6 +193,11 @@ def _displacement(ask: Displacement, structure: Structure, marks: Marks) -> Word
             place, name, tail = f"end {node} of {member.name}", name_latex(node), f"^{{{name}}}"
         else:
             name = name_latex(node)
+    elif ask.kind == "rz":
+        beams = [member for member in structure.members_at(place) if member.kind == "beam"]
+        joined = [member for member in beams if not member.hinges[member.ends.index(place)]]
+        if len(joined) == 1 < len(beams):
+            place = f"end {place} of {joined[0].name}"
     i = ask.component
     symbol = (rf"\Delta_{{{name}x}}", rf"\Delta_{{{name}y}}", rf"\theta_{{{name}}}")[i]
     what = ("horizontal displacement", "vertical deflection", "rotation")[i]
@@ -262,13 +267,15 @@ def _compatibility_term(ask: CompatibilityTerm, structure: Structure) -> Wording
         return replace(redundant, symbol=f"X_{{{ask.i}}}")
     what = "rotation" if force.component == 2 else "displacement"
     if isinstance(force, Reaction):
+        if force.kind != "Rm" and not structure.supports[force.node].angle:
+            what = f"{('horizontal', 'vertical')[force.component]} {what}"
         movement, senses = f"the {what} at {force.node}", redundant.senses
     elif structure.members[force.member].kind == "bar":
         movement, senses = f"the overlap at the cut in {member_text(force.member)}", None
     else:
         how = {"N": "overlap", "V": "transverse slip", "M": "relative rotation"}[force.kind]
         place = section_place(force, structure)
-        movement, senses = f"the {how} {place}{',' * (',' in place)}", None
+        movement, senses = _closed(f"the {how} {place}"), None
     along = f"in the sense of $X_{{{ask.i}}}$"
     which = f" ({redundant.signs[0]})" if senses and redundant.signs else ""
     signs = (along + which, f"against $X_{{{ask.i}}}$")
@@ -280,6 +287,11 @@ def _compatibility_term(ask: CompatibilityTerm, structure: Structure) -> Wording
     return Wording(
         f"f_{{{ask.i}{ask.j}}}", f"{movement} per unit of $X_{{{ask.j}}}$", senses, signs
     )
+
+
+def _closed(phrase: str) -> str:
+    """With the comma that ends an aside, as in `in AB, 3 m from A,`, before more words follow."""
+    return phrase + "," * ("," in phrase)
 
 
 def _ordinate(ask: InfluenceOrdinate, structure: Structure, marks: Marks) -> Wording:
@@ -294,7 +306,7 @@ def _ordinate(ask: InfluenceOrdinate, structure: Structure, marks: Marks) -> Wor
         point = place if is_named else f"the point {place}"
         where = f"just {'left' if is_left else 'right'} of {point}"
         mark += "^{-}" if ask.before else "^{+}"
-    phrase = f"{effect.phrase} when a downward unit load stands {where}"
+    phrase = f"{_closed(effect.phrase)} when a downward unit load stands {where}"
     return replace(effect, symbol=rf"\eta({mark})", phrase=phrase)
 
 
@@ -315,8 +327,8 @@ def _worst_effect(ask: WorstEffect, structure: Structure, marks: Marks) -> Wordi
     loading, extreme = ask.kind.split("_")
     which = "greatest" if extreme == "max" else _LEAST
     if loading == "train":
-        under = "the train alone"
+        under = "the train alone" if structure.loads else "the train"
     else:
         under = "the dead load and the live load" if structure.loads else "the live load"
-    phrase = f"the {which} value of {effect.phrase} under {under}"
+    phrase = f"the {which} value of {_closed(effect.phrase)} under {under}"
     return replace(effect, symbol=rf"\{extreme}\,{effect.symbol}", phrase=phrase)

@@ -27,6 +27,7 @@ from solvers.sections import LoadedMember, loads_by_member
 from solvers.statics import own_choice, primary_inverse, stable_equations
 
 Loaded = dict[str, LoadedMember]
+Held = dict[str, tuple[Array, Array]]  # a held member's end forces, and its free deformation
 
 
 class StiffnessMethod:
@@ -56,13 +57,9 @@ class StiffnessMethod:
 
     def solve(self, loads: Sequence[Load] | None = None) -> Response:
         case = self.structure if loads is None else replace(self.structure, loads=tuple(loads))
-        grouped = loads_by_member(case.loads)
-        loaded = {name: LoadedMember(case.members[name], own) for name, own in grouped.items()}
-        held = {name: self._elements[name].held(member) for name, member in loaded.items()}
-        forces, moves, gaps = self._load_vectors(case, held)
+        loaded, held = self._held(case)
+        forces, moves = self._start(case, held)
         free = self.freedoms.free
-        if self._constraints:
-            moves[free] = self._close(gaps, moves)
         for _ in range(2):  # the second pass recovers the digits that an explicit inverse loses
             moves[free] += self._compliance @ (forces - self.matrix @ moves)[free]
         multipliers = self._multipliers((forces - self.matrix @ moves)[free], loaded)
@@ -79,6 +76,22 @@ class StiffnessMethod:
 
         displacements = OnDemand(case.nodes, lambda node: self.freedoms.displacement(node, moves))
         return Response(case, OnDemand(case.members, start_force), displacements)
+
+    def assemble(self, loads: Sequence[Load]) -> tuple[Array, Array]:
+        """The forces on the freedoms, and movements that satisfy the supports and constraints."""
+        case = replace(self.structure, loads=tuple(loads))
+        return self._start(case, self._held(case)[1])
+
+    def _held(self, case: Structure) -> tuple[Loaded, Held]:
+        grouped = loads_by_member(case.loads)
+        loaded = {name: LoadedMember(case.members[name], own) for name, own in grouped.items()}
+        return loaded, {name: self._elements[name].held(member) for name, member in loaded.items()}
+
+    def _start(self, case: Structure, held: Held) -> tuple[Array, Array]:
+        forces, moves, gaps = self._load_vectors(case, held)
+        if self._constraints:
+            moves[self.freedoms.free] = self._close(gaps, moves)
+        return forces, moves
 
     def compatibility(self, redundants: Sequence[Force] | None = None) -> Compatibility:
         """D0 and f of the primary structure, whose stiffness along the releases is f's inverse.
@@ -143,9 +156,7 @@ class StiffnessMethod:
             raise rigid_redundancy(self._members_in(states @ modes[:, 0]))
         self._sharing = states @ np.linalg.solve(energy, states.T)
 
-    def _load_vectors(
-        self, case: Structure, held: dict[str, tuple[Array, Array]]
-    ) -> tuple[Array, Array, Array]:
+    def _load_vectors(self, case: Structure, held: Held) -> tuple[Array, Array, Array]:
         """Forces on the freedoms, movements of the supports, and what each constraint demands."""
         freedoms = self.freedoms
         forces, moves = np.zeros(freedoms.count), np.zeros(freedoms.count)

@@ -40,7 +40,7 @@ def absolute_blocks(
             f"crosses the deck, the greatest is at $x$ = {distance}."
         )
     line, axles = _governing_line(influence, ask, placed, placed.section)
-    yield Paragraph(f"Put the train in that position on the line for the worst section ({place}).")
+    yield Paragraph("Put the train in that position on the influence line for the worst section.")
     yield figure(line_figure(task, line, train=axles), "The train at its worst.")
     term, formula = weighted([(load, y) for _, load, y in axles.axles]), r"\sum P\,\eta"
     if axles.value < 0:

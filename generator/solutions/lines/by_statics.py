@@ -39,11 +39,14 @@ def derivation(task: Task, effect: Force, line: StaticLine) -> Iterator[Block]:
         pairs = [(c, Symbol(name)) for c, name in zip(line.factors.values(), names, strict=True)]
         relation = linear([*pairs, (float(own), Symbol("u"))]).latex()
         yield Maths(rf"{_label(line, line.step)}:\quad {symbol} = {relation}")
+        if own:
+            yield Paragraph(
+                "Here $u$ is the unit load's own term, which is zero when none of that load is on "
+                "the free body.",
+                once=True,
+            )
         yield Paragraph(
-            "Here $u$ is the unit load's own term, which is zero when none of it is on this body. "
-            * own
-            + f"With the load at $x$, equilibrium gives {listing(sources)}, "
-            "and so the line."
+            f"With the load at $x$, equilibrium gives {listing(sources)}, and so $\\eta$:"
         )
     header = [f"$x$ ({unit_text(task.length_unit)})", *(f"${n}$" for n in (*names, *"u" * own))]
     rows: list[list[Cell]] = [
@@ -69,7 +72,8 @@ def _straight(line: Sequence[float], x: Term = X) -> Term:
 
 
 def _source(name: str, step: Step | None) -> str:
-    if step is None or len(step.balances) > 1:
+    """The equation is named only where it gives the force without another's help."""
+    if step is None or len(step.balances) > 1 or len(step.balances[0].unknowns) > 1:
         return f"${name}$"
     return f"${name}$ (by ${sum_label(step.balances[0].sum)}$ for {body_name(step.body)})"
 

@@ -9,7 +9,7 @@ from generator.figures import primary_figure
 from generator.solutions.statics.cases import forces_figure
 from generator.solutions.task import Task, figure
 from generator.solutions.unit_load import State, Tabulation
-from generator.wording import describe, release_phrase
+from generator.wording import describe, is_straight_beam, release_phrase
 from solvers.asks import CompatibilityTerm, Displacement, Effect, Force, InfluenceOrdinate, Reaction
 from solvers.determinate.truss_kinds import is_truss
 from solvers.hand_influence.muller_breslau import ReleasedLine
@@ -51,8 +51,8 @@ def _released(task: Task, force: Force, unit: Response, flexibility: float) -> I
     yield Paragraph(
         f"By Müller-Breslau's principle, the line has the shape into which the structure deflects "
         f"when ${symbol}$ is released and then applied as a load. So {release}, "
-        f"and apply $X_1 = {symbol} = 1$. If that moves by $f$ and the deck rises by "
-        r"$\delta(x)$, the ordinate is $\eta = \delta/f$."
+        f"and apply $X_1 = {symbol} = 1$. If the release then moves by $f$ and the deck rises "
+        r"by $\delta(x)$, the ordinate is $\eta = \delta/f$."
     )
     drawing = primary_figure(unit.structure, (force,), unit=1, style=task.style)
     yield figure(drawing, "The released structure.")
@@ -67,10 +67,14 @@ def _released(task: Task, force: Force, unit: Response, flexibility: float) -> I
     table = Tabulation(task, [state], [(0, 0)])
     yield from table.blocks()
     words = describe(CompatibilityTerm("f", 1, 1), replace(structure, redundants=(force,)))
-    measure = words.unit if words.stiffness else task.unit(-1, -1 if force.component == 2 else 1)
+    measure = words.unit if words.stiffness or force.component == 2 else task.unit(-1, 1)
     yield table.line(Equation("f", None, measure, value=flexibility, over=words.stiffness), 0, 0)
     if is_truss(structure):
         yield Paragraph("Virtual work with these forces gives the rise of each joint of the deck.")
+    elif not is_straight_beam(structure) or any(
+        member.kind == "bar" for member in structure.members.values()
+    ):
+        yield Paragraph("Virtual work with these forces gives the deck's rise at each point.")
     else:
         yield Paragraph(
             r"Integrating $EI\,\delta'' = m$ twice and fitting the supports gives the deck's rise."

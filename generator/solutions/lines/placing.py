@@ -8,7 +8,7 @@ from generator.document import Block, Equation, Paragraph, Table
 from generator.document.terms import Symbol, Term, given, integral, num, polynomial, total
 from generator.figures import Drawing, influence_figure
 from generator.solutions.task import Task, figure
-from generator.wording import deck_place, describe, length_text, listing
+from generator.wording import deck_place, deck_points, describe, length_text, listing
 from solvers.analysis import Analysis
 from solvers.asks import Displacement, InfluenceOrdinate, WorstEffect
 from solvers.hand_deflection.diagram import value_at
@@ -75,6 +75,8 @@ def live_blocks(
     if live is None or not (placed.stretches or placed.point):
         yield Paragraph(f"The line is nowhere {sign}, so the live load is left off.")
     else:
+        if placed.stretches:
+            yield Paragraph("A uniform load adds $w$ times the area $A$ beneath it.", once=True)
         yield Paragraph(_live_words(task, placed, sign))
         yield figure(line_figure(task, line, live=placed), "The live load at its worst.")
         names = [f"A_{{{n}}}" for n in range(1, len(placed.stretches) + 1)]
@@ -97,14 +99,16 @@ def _live_words(task: Task, placed: LivePlacement, sign: str) -> str:
             f"from $x$ = {format_number(a)} to {length_text(b, structure)}"
             for a, b, _ in placed.stretches
         )
-        sentences.append(
-            f"A uniform load adds $w$ times the area beneath it, so put it wherever the line is "
-            f"{sign}: {spans}."
-        )
+        sentences.append(f"Put the uniform load wherever the line is {sign}: {spans}.")
     if placed.point:
-        place = deck_place(placed.point[0], structure, task.style.marks)
-        sentences.append(f"Put the force $P$ on the largest {sign} ordinate ({place}).")
+        sentences.append(f"Put the force $P$ on {_peak_words(task, placed.point[0], sign)}.")
     return " ".join(sentences)
+
+
+def _peak_words(task: Task, x: float, sign: str) -> str:
+    place = deck_place(x, task.structure, task.style.marks)
+    at = "at " * (place in deck_points(task.structure, task.style.marks))
+    return f"the largest {sign} ordinate, {at}{place}"
 
 
 def _dead_load(
@@ -130,8 +134,9 @@ def _dead_load(
         yield replace(task.finding(ask=line.effect, value=dead), left=_DEAD, ask=None)
         return
     yield Paragraph(
-        "The dead load is always there. In its effect each force counts times its ordinate, "
-        "and each uniform load times the net area beneath it."
+        "The dead load is always there. Multiply each of its forces by the ordinate beneath it, "
+        "and each uniform load by the net area beneath it.",
+        once=True,
     )
     yield replace(task.finding(line.effect, summed, value=dead), left=_DEAD, ask=None)
 
@@ -146,12 +151,21 @@ def train_blocks(
         yield task.finding(ask, value=0.0)
         return
     peak, _ = line.peak(sign)
+    if len(placed.axles) > 1:
+        yield from _trials(task, line, placed, sign)
+    else:
+        yield Paragraph(f"Put the axle on {_peak_words(task, peak, word)}.")
+    yield figure(line_figure(task, line, train=placed), "The train at its worst.")
+    term = weighted([(load, ordinate) for _, load, ordinate in placed.axles])
+    yield task.finding(ask, term, r"\sum P\,\eta", placed.value)
+
+
+def _trials(task: Task, line: InfluenceLine, placed: TrainPlacement, sign: int) -> Iterator[Block]:
+    peak, _ = line.peak(sign)
     before = sign * line.at(peak, True) > sign * line.at(peak)
-    place = deck_place(peak, task.structure, task.style.marks)
-    yield Paragraph(
-        "Each axle adds its load times the ordinate beneath it. Try each in turn on the largest "
-        f"{word} ordinate ({place})."
-    )
+    where = _peak_words(task, peak, "positive" if sign > 0 else "negative")
+    yield Paragraph("Each axle adds its load times the ordinate beneath it.", once=True)
+    yield Paragraph(f"Try each axle in turn on {where}.")
     trials = [
         [(load, line.at(x - lead + peak, before)) for x, load, _ in placed.axles]
         for lead, _, _ in placed.axles
@@ -161,14 +175,14 @@ def train_blocks(
         (f"{n} ({format_number(axle[1])} {unit_text(task.force_unit)})", term, term.value)
         for n, (axle, term) in enumerate(zip(placed.axles, sums, strict=True), 1)
     ]
-    yield Table(("Axle on the peak", r"$\sum P\,\eta$", "Effect"), rows)
+    effect = f"${task.symbol(line.effect)}$"
+    if not isinstance(line.effect, Displacement):
+        effect += f" ({unit_text(describe(line.effect, task.structure).unit)})"
+    yield Table(("Axle on the peak", r"$\sum P\,\eta$", effect), rows)
     if task.structure.train and task.structure.train.reversible:
         yield Paragraph("The train may run either way; these trials are for the worse way round.")
     if not any(math.isclose(term.value, placed.value, rel_tol=1e-7) for term in sums):
         yield Paragraph("Moving the train along the whole deck finds a worse position than these.")
-    yield figure(line_figure(task, line, train=placed), "The train at its worst.")
-    term = weighted([(load, ordinate) for _, load, ordinate in placed.axles])
-    yield task.finding(ask, term, r"\sum P\,\eta", placed.value)
 
 
 def weighted(axles: Sequence[tuple[float, float]]) -> Term:

@@ -12,7 +12,7 @@ from solvers.asks import MomentExtreme, SectionForce
 from solvers.determinate.cuts import cut_section, forces_between
 from solvers.determinate.segments import Bracket, Segment, segments
 from solvers.hand_deflection.diagram import moment_scale
-from solvers.model import Member
+from solvers.model import DistributedLoad, Member
 from solvers.quantities.numbers import number_latex
 from solvers.quantities.units import unit_latex, unit_text
 from solvers.response import Response
@@ -30,6 +30,7 @@ def function_blocks(task: Task, response: Response, members: Iterable[str]) -> I
             continue
         pieces = segments(response, name)
         yield from _start(task, response, member)
+        yield from _load_notes(response, member)
         for piece in pieces:
             yield from _segment(task, piece)
         yield from _key_values(task, response, member, pieces)
@@ -67,6 +68,24 @@ def _start(task: Task, response: Response, member: Member) -> Iterator[Block]:
         if value or letter != "N":
             line = result_line(task, force, value, solved_form(step, values))
             yield replace(line, left=f"{letter}(0)", ask=None)
+
+
+def _load_notes(response: Response, member: Member) -> Iterator[Block]:
+    """Where a coefficient in V and M is not a load that the figure shows."""
+    spread = [q for q in response.loaded(member.name).loads if isinstance(q, DistributedLoad)]
+    slopes = min(map(abs, member.axis.direction)) > 1e-9
+    if slopes and any(load.direction != "normal" for load in spread):
+        yield Paragraph(
+            "On a sloping member, only the part of a load that acts across it enters $V$ and $M$, "
+            "taken per unit of the member's length.",
+            once=True,
+        )
+    if any(load.slope for load in spread):
+        yield Paragraph(
+            "A load that grows by $k$ in each unit of length has a resultant $kx^{2}/2$ and a "
+            "moment $kx^{3}/6$.",
+            once=True,
+        )
 
 
 def _term(bracket: Bracket) -> Term:
@@ -137,6 +156,8 @@ def _curved(
         "The moment can peak only at an end, under a load, or where the shear is zero. With $x$ "
         f"measured horizontally from {member.first}, cuts at those places give:"
     )
+    sides = [(x, before) for x in places for before in (True, False) if x or not before]
+    rows = [(x, *cut_section(response, member.name, x, before).forces) for x, before in sides[:-1]]
     force, moment = unit_text(task.force_unit), unit_text(task.moment_unit)
     yield Table(
         (
@@ -145,7 +166,7 @@ def _curved(
             f"$V$ ({force})",
             f"$M$ ({moment})",
         ),
-        [(x, *cut_section(response, member.name, x).forces) for x in places],
+        list({tuple(map(number_latex, row)): row for row in rows}.values()),
     )
     for ask in extremes:
         yield from _extreme(task, response, ask)

@@ -95,8 +95,9 @@ def _curve_geometry(task: Task, axis: Curve, at: float) -> Iterator[Block]:
     if isinstance(axis, Circle):
         reach = axis.radius * abs(tangent[1])
         yield Paragraph(
-            "The axis is a circle of radius $R$. At a horizontal distance $d$ from its level "
-            r"point it slopes at $\theta$, and has left that level by $y$."
+            "The axis is a circle of radius $R$. The section lies a run $d$ from the crown, "
+            r"where the axis has dropped $y$ and slopes at $\theta$.",
+            once=True,
         )
         yield Equation(r"\sin\theta", num(reach) / axis.radius, formula=r"\frac{d}{R}")
         yield slope
@@ -113,7 +114,8 @@ def _curve_geometry(task: Task, axis: Curve, at: float) -> Iterator[Block]:
     yield Paragraph(
         r"The axis is a parabola, which falls $h$ from its vertex in a run of $a$. The "
         r"section lies a run $d$ from the vertex, where the axis has dropped $y$ and slopes "
-        r"at $\theta$."
+        r"at $\theta$.",
+        once=True,
     )
     ratio = num(reach) / half
     yield Equation("y", num(height) * ratio**2, task.length_unit, r"h\left(\frac{d}{a}\right)^{2}")

@@ -121,6 +121,8 @@ def _energy(task: Task) -> Iterator[Block]:
         "N": r"\int \frac{N^{2}}{2EA}\,ds",
         "R": r"\sum \frac{R^{2}}{2k}",
     }
+    if all(m.kind == "bar" for m in task.structure.members.values() if m.axial_flexibility):
+        forms["N"] = r"\sum \frac{N^{2} L}{2EA}"
     loads = task.structure.loads
     heat = [load for load in loads if isinstance(load, Temperature)]
     imposed = {

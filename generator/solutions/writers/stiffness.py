@@ -2,11 +2,22 @@
 
 from collections.abc import Iterator
 
-from generator.document import Balance, Block, Cell, Equation, Heading, Maths, Paragraph, Table
+from generator.document import (
+    Balance,
+    Block,
+    Cell,
+    Equation,
+    Heading,
+    Maths,
+    Paragraph,
+    Table,
+    literal,
+)
 from generator.document.terms import Symbol, linear
 from generator.figures import free_body_figure
 from generator.solutions.joint_rotation.notation import cleared
 from generator.solutions.task import Task, figure
+from generator.solutions.unit_load.tables import header
 from generator.wording import describe, listing, name_latex
 from solvers.asks import Displacement, MomentExtreme, Reaction, SectionForce
 from solvers.determinate.reactions import support_unknowns
@@ -16,6 +27,11 @@ from solvers.quantities.units import unit_text
 from solvers.response import Response
 
 MOST_EQUATIONS = 8
+_SOURCES = {
+    "joints": "Loads at the joints",
+    "member": "Reversed fixed-end forces of ",
+    "imposed": "Imposed movements and strains",
+}
 
 
 def write(task: Task) -> Iterator[Block]:
@@ -66,7 +82,7 @@ def _unknowns(task: Task, equations: IndependentEquations) -> Iterator[Block]:
         names = listing(f"${_symbol(task, coordinate)}$" for coordinate in equations.coordinates)
         sentences.append(f"The unknown{' is' if count == 1 else 's are'} {names}.")
     if count:
-        sentences.append("They are positive to the right, upward and counter-clockwise.")
+        sentences.append("Displacements are positive to the right, upward and counter-clockwise.")
     if any(coordinate.member for coordinate in equations.coordinates):
         sentences.append("A hinged end has a rotation of its own.")
     if any(support.angle for support in task.structure.supports.values()):
@@ -94,12 +110,25 @@ def _equations(task: Task, equations: IndependentEquations) -> Iterator[Block]:
         ]
         yield Table(("Unknown", "Value", "Unit"), rows)
         return
+    yield from _load_table(task, equations, names)
     yield Paragraph(f"In {unit_text(task.force_unit)} and {unit_text(task.length_unit)}:")
     for row, load in zip(equations.stiffness, equations.loads, strict=True):
         yield Balance(linear(zip(row, symbols, strict=True)), load)
     yield Paragraph("Solved together, these give" if len(symbols) > 1 else "This gives")
     for symbol, unit in zip(symbols, units, strict=True):
         yield Equation(symbol.name, None, unit, value=symbol.number)
+
+
+def _load_table(task: Task, equations: IndependentEquations, names: list[str]) -> Iterator[Block]:
+    units = (task.moment_unit if c.kind == "rz" else task.force_unit for c in equations.coordinates)
+    rows: list[list[Cell]] = [
+        [_SOURCES[kind] + literal(member), *share]
+        for (kind, member), share in equations.shares.items()
+    ]
+    if rows:
+        footer: list[Cell] = ["Sum, $P_i$", *equations.loads] if len(rows) > 1 else []
+        heads = ["From", *map(header, names, units)]
+        yield Table(heads, rows, "The load along each unknown", footer)
 
 
 def _unit(task: Task, coordinate: Coordinate) -> str:
