@@ -1,4 +1,4 @@
-"""Runs every module here that has `rows()`, or those named on the command line."""
+"""Runs the modules named on the command line, or all that have `rows()` and no leading _."""
 
 import os
 import platform

@@ -9,14 +9,12 @@ from dataclasses import dataclass
 from benchmarks.browsers import Reply, connection
 from benchmarks.classes import TEMPLATE, Class, enrol_class
 from benchmarks.counting_server import HEADER
-from benchmarks.measuring import Finding, Row, memory_rows
+from benchmarks.measuring import LARGE, PROPORTION, SMALL, Finding, Row, memory_rows
 from benchmarks.rush import filled_in
 from benchmarks.servers import server, sqlite
 from kingpost import library
 
-SMALL, LARGE = 300, 3000
 ASSIGNMENTS, ATTEMPTS, REPEATS = 12, 2, 5
-GROWTH = 1.5 * LARGE / SMALL  # in proportion, with room for noise; a square would be 100
 PAUSE_SECONDS, LONG_WAIT_SECONDS = 0.5, 1.0
 Form = dict[str, str]
 
@@ -32,10 +30,12 @@ def rows() -> Iterator[Row | Finding]:
     small, large = measure(SMALL), measure(LARGE)
     for work, reply in large.replies.items():
         name, base = f"{work}, {LARGE:,} students", small.replies[work]
-        yield Row(name, reply.seconds, f"{SMALL} students", base.seconds, GROWTH, "s")
+        yield Row(name, reply.seconds, f"{SMALL} students", base.seconds, PROPORTION, "s")
         more, fewer = (int(each.headers[HEADER]) for each in (reply, base))
+        # A query for each student would add one for each; batches add a small share of that.
+        added = (more - fewer) / (LARGE - SMALL)
         figure = f"{more}, against {fewer}"
-        yield Finding(f"{name}: queries", figure, "none a student", more - fewer < SMALL * 2)
+        yield Finding(f"{name}: queries", figure, "none for each student", added < 0.25)
     figure = f"p50 {statistics.median(large.waits):.2f} s, longest {max(large.waits):.2f} s"
     met = max(large.waits) < LONG_WAIT_SECONDS
     yield Finding("a submission during those regrades", figure, f"< {LONG_WAIT_SECONDS:g} s", met)

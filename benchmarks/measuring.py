@@ -8,6 +8,8 @@ from dataclasses import dataclass
 ROUNDS = 9
 ROUND_SECONDS = 0.05
 SERVER_MEGABYTES = 500
+SMALL, LARGE = 300, 3000  # classes
+PROPORTION = 1.5 * LARGE / SMALL  # with room for noise; a square would be 100
 _VERDICTS = {True: "met", False: "MISSED", None: ""}
 
 

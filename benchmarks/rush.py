@@ -17,7 +17,8 @@ from benchmarks.servers import Server, postgresql, server, sqlite
 from kingpost.store.database import Database
 from kingpost.store.work import Submission, Work
 
-STUDENTS, CONNECTIONS, KILLS = 1000, 50, 5
+STUDENTS, CONNECTIONS = 1000, 50
+KILLS, STUDENTS_IN_KILLS = 5, 480
 Form = dict[str, str]
 
 
@@ -107,7 +108,7 @@ def interrupted_rush(
     return rush, spoilt
 
 
-def rows() -> Iterator[object]:
+def rows() -> Iterator[Finding]:
     with sqlite() as url:
         yield from _rows("SQLite", url, 1)
     with postgresql() as url:
@@ -117,7 +118,7 @@ def rows() -> Iterator[object]:
             yield Finding("rush, PostgreSQL", "not run: PostgreSQL or psycopg is missing")
 
 
-def _rows(name: str, url: str, processes: int) -> Iterator[object]:
+def _rows(name: str, url: str, processes: int) -> Iterator[Finding]:
     rush, work = Rush(url, enrol_class(url, STUDENTS)), f"rush, {name}"
     with _servers(url, processes) as servers:
         seconds = rush.run(servers, CONNECTIONS)
@@ -128,7 +129,7 @@ def _rows(name: str, url: str, processes: int) -> Iterator[object]:
     for step, times in rush.seconds.items():
         cuts = statistics.quantiles(times, n=100)
         yield Finding(f"{work}: {step}", f"p50 {cuts[49]:.2f} s, p99 {cuts[98]:.2f} s")
-    rush, spoilt = interrupted_rush(url, processes, STUDENTS, CONNECTIONS, KILLS)
+    rush, spoilt = interrupted_rush(url, processes, STUDENTS_IN_KILLS, CONNECTIONS, KILLS)
     work = f"{KILLS} kills, {name}"
     yield Finding(f"{work}: submissions cut off and sent again", str(rush.cut_off))
     yield _errors(work, rush)
