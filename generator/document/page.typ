@@ -6,7 +6,8 @@
 #show heading.where(level: 2): set text(size: 11pt, weight: "semibold")
 #show heading: set block(above: 1.3em, below: 0.7em)
 #set list(spacing: 0.85em)
-#show regex("[0-9] (mm|cm|m|ft|in|kN|N|kip|lb)\\b"): box
+// A line may break at either edge of a box, so it holds the whole number and the whole unit.
+#show regex("\\S*\\p{N} (mm|cm|m|ft|in|[kM]?N|kip|lb|[kMG]Pa|[kp]s[if]|rad|/?°[CF])\\b\\S*"): box
 #set math.mat(row-gap: 0.5em, column-gap: 0.9em)
 
 #let words(body) = box(text(font: "Libertinus Serif", body.replace(" ", "\u{a0}")))

@@ -1,10 +1,12 @@
 import re
 import struct
+from io import BytesIO
 from xml.etree import ElementTree
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from pypdf import PdfReader
 
 from generator.document import (
     AnswerBox,
@@ -171,3 +173,11 @@ def test_a_picture_keeps_its_proportions():
     png = svg_to_png('<svg xmlns="http://www.w3.org/2000/svg" width="400" height="100"/>')
     width, height = struct.unpack(">II", png[16:24])
     assert width / height == pytest.approx(4, rel=0.05)
+
+
+@pytest.mark.parametrize("amount", ["16 kip", "0.9 kip/ft", "170×10⁶ mm⁴", "29000 ksi", "40 °F"])
+def test_a_line_never_breaks_inside_an_amount(amount):
+    # Each paragraph moves the amount a little nearer the margin, and then past it.
+    paragraphs = tuple(Paragraph(f"{'word ' * 14}{'i' * n} of {amount}, so") for n in range(1, 45))
+    pages = PdfReader(BytesIO(to_pdf(Document("", paragraphs)))).pages
+    assert sum(page.extract_text().count(amount) for page in pages) == len(paragraphs)
