@@ -4,7 +4,6 @@ The child is a fresh interpreter on every platform. Run as a module, this is the
 """
 
 import faulthandler
-import os
 import pickle
 import signal
 import subprocess
@@ -143,8 +142,6 @@ def _answer(work: Callable[[], object]) -> bytes:
 
 if __name__ == "__main__":
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is for the server
-    if sys.platform != "win32":
-        os.nice(5)  # students come first
     pipe, sys.stdout = sys.stdout, sys.stderr
     with suppress(EOFError, BrokenPipeError):
         _serve(sys.stdin.buffer, pipe.buffer)

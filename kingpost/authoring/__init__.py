@@ -30,7 +30,7 @@ def preview(source: str, id: str, seed: int, units: str, conventions: Convention
 
 
 def check(source: str, id: str) -> Check:
-    return _tried(source, partial(trials.check, source, id, CHECK_SECONDS * 0.4), CHECK_SECONDS)
+    return _tried(source, partial(trials.check, source, id, CHECK_SECONDS / 2), CHECK_SECONDS)
 
 
 @lru_cache(maxsize=16)

@@ -1,13 +1,14 @@
 """What the child process does with a template. All that it returns is ready to show."""
 
+import os
+import sys
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from html import escape
 from importlib import import_module
-from itertools import dropwhile, pairwise
-from statistics import median
+from itertools import dropwhile
 
 from generator.document import Document, inline_html, to_html
 from generator.generate import generate, make
@@ -62,6 +63,8 @@ class Check:
 
 def warm_up() -> None:
     """Imports are paid for here, so that no template is blamed for them."""
+    if sys.platform != "win32":
+        os.nice(3)  # students come first
     import_module("solvers.symbolic")
     preview(library.example(), "example", 1, "si", Conventions())
 
@@ -104,14 +107,10 @@ def vet(source: str, id: str) -> None:
 
 
 def check(source: str, id: str, seconds: float) -> Check:
-    """Over as many seeds as should fit in that time, up to the usual number."""
+    """Over as many seeds as fit in that time, up to the usual number."""
     template = read_template(source, id)
-    moments: list[float] = []
-    report = prove(template, _FEWEST_SEEDS, lambda: moments.append(time.monotonic()))
-    if report.passed:
-        each = median(later - earlier for earlier, later in pairwise(moments))
-        fitting = int(seconds / max(each * len(template.sheets), 1e-3))
-        report = prove(template, max(_FEWEST_SEEDS, min(fitting, DEFAULT_SEEDS)))
+    deadline = time.monotonic() + seconds / len(template.sheets)
+    report = prove(template, has_time=lambda: time.monotonic() < deadline)
     return Check(report.passed, report.seeds, tuple(report.rows()))
 
 

@@ -25,17 +25,22 @@ _MOST_REJECTED = 0.9
 _SAFETY = 15  # with so many times the usual draws in hand, one seed in three million finds none
 _MOST_SOLUTIONS = 20  # in each system, one for each layout
 _MOST_FAILED_SEEDS = 3
+_FEWEST_SEEDS = 3  # however short of time
 
 
 def prove(
-    template: Template, seeds: int = DEFAULT_SEEDS, advance: Callable[[], None] = lambda: None
+    template: Template,
+    seeds: int = DEFAULT_SEEDS,
+    advance: Callable[[], None] = lambda: None,
+    has_time: Callable[[], bool] = lambda: True,
 ) -> Report:
-    """`advance` is called after each variant."""
+    """`advance` is called after each variant. If `has_time` fails during the first unit system,
+    the seeds tried so far are all that each system gets."""
     easy = listing_of(template.source, template.id).easy_to_copy
     report = Report(template.id, seeds, tuple(template.sheets), easy)
     variants: list[Variant] = []
     for system in template.sheets:
-        batch = _prove_system(template, system, report, advance)
+        batch = _prove_system(template, system, report, advance, has_time)
         report.distinct[system] = len(set(map(fingerprint, batch)))
         _try_copying(batch, report)
         variants += batch
@@ -44,18 +49,25 @@ def prove(
         report.notes.add(note)
     if len(template.sheets) == 1:
         report.notes.add("it has values for one unit system only")
-    if seeds >= SEEDS_TO_JUDGE and variants:
+    if report.seeds >= SEEDS_TO_JUDGE and variants:
         _judge_shares(template, variants, report)
     return report
 
 
 def _prove_system(
-    template: Template, system: str, report: Report, advance: Callable[[], None]
+    template: Template,
+    system: str,
+    report: Report,
+    advance: Callable[[], None],
+    has_time: Callable[[], bool],
 ) -> list[Variant]:
     variants: list[Variant] = []
     solved: set[str] = set()
     for seed in range(report.seeds):
         if seed - len(variants) >= _MOST_FAILED_SEEDS:
+            break
+        if seed >= _FEWEST_SEEDS and system == report.systems[0] and not has_time():
+            report.seeds = seed
             break
         place = f"{system.upper()} seed {seed}"
         with _finding(report.values, place):

@@ -145,7 +145,9 @@ def test_a_correction_leads_to_the_regrade(db, school, send, author):
 def test_the_check_runs_from_the_page(send):
     source = BEAM.replace('- w*L/2*L/4"', '"')
     assert "The check fails" in words(send("check", source))
-    assert trials.check(BEAM, "beam", seconds=0).passed
+    hurried = trials.check(BEAM, "beam", seconds=0)
+    assert (hurried.passed, hurried.seeds, hurried.judged_variety) == (True, 3, False)
+    assert ("Keys", "earn full marks in all 6 variants") in hurried.rows
 
 
 def test_the_text_outlasts_the_sign_in(school, visitor, author):
