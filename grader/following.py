@@ -6,12 +6,15 @@ from dataclasses import dataclass
 
 from generator.variant import Relation
 from grader.relations import follow
+from grader.sampling import value_at
 from grader.targets import Target
-from grader.working import Working
+from grader.working import Step, Working
 from solvers.quantities.numbers import round_figures
 
 # Hidden figures can widen the tolerance to at most this many times itself.
 _WIDEST = 3
+# Gauss's places along a stretch, each with its weight in the mean.
+_GAUSS = ((0.5 - math.sqrt(0.15), 5 / 18), (0.5, 8 / 18), (0.5 + math.sqrt(0.15), 5 / 18))
 
 
 @dataclass(frozen=True)
@@ -49,6 +52,24 @@ def _half_last_place(answer: float) -> float:
     return 0.5 * math.pow(10, math.floor(math.log10(abs(answer))) + 1 - figures)
 
 
+def _follow(
+    relation: Relation, answers: Mapping[str, float], steps: Mapping[str, Step]
+) -> float | None:
+    """A number that follows from an expression in x is the relation's mean along its stretch."""
+    for name, step in steps.items():
+        if step.stretch and not isinstance(step.typed, float):
+            (low, high), mean = step.stretch, 0.0
+            for share, weight in _GAUSS:
+                point = {"x": low + share * (high - low)}
+                own = value_at(step.typed, point)
+                value = None if own is None else follow(relation, {**answers, **point, name: own})
+                if value is None:
+                    return None
+                mean += weight * value
+            return mean
+    return follow(relation, answers)
+
+
 def routes_to(target: Target, working: Working) -> Iterator[Route]:
     for relation in working.usable(target.relations):
         steps = {use: working.steps[use] for use in relation.uses}
@@ -57,6 +78,6 @@ def routes_to(target: Target, working: Working) -> Iterator[Route]:
         meant = {use: -value if steps[use].reversed else value for use, value in typed.items()}
         has_slip = not all(step.correct for step in steps.values())
         for answers in [typed] if meant == typed else [typed, meant]:
-            value = follow(relation, answers)
+            value = _follow(relation, answers, steps)
             if value is not None:
                 yield Route(relation, answers, value, has_slip)

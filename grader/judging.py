@@ -11,6 +11,7 @@ from grader.working import Step, Working
 
 FOLLOWS = "This follows rightly from your earlier answers, so the slip is in one of those."
 _TOO_FAR_OUT = "This follows from an earlier answer that is too far out to earn follow-through."
+_SAME_MISTAKE = "This has the same slip as an earlier answer. That costs marks only once."
 _FOLLOWS_ROUNDED = "This follows from your earlier answers as you rounded them. Carry more figures."
 
 
@@ -49,17 +50,27 @@ def judge(target: Target, value: float, working: Working, seen: Mistake | None =
             working.upright.add(target.id)
         return CORRECT
     routes = list(routes_to(target, working))
+    carried = frozenset(
+        name for route in routes for use in route.answers for name in working.steps[use].mistakes
+    )
     if taken := [route for route in routes if route.leads_to(value, target)]:
-        working.steps[target.id] = Step(value, correct=False)
+        working.steps[target.id] = Step(value, correct=False, mistakes=carried)
         return followed(working.rules, any(route.has_slip for route in taken))
     mistake = seen or diagnose(target, value, routes)
+    if mistake and mistake in target.mistakes:
+        is_repeated, carried = mistake.id in carried, carried | {mistake.id}
+        if is_repeated and value:
+            working.steps[target.id] = Step(value, correct=False, mistakes=carried)
+            return replace(followed(working.rules), message=_SAME_MISTAKE)
     is_reversed = bool(value) and (
         target.matches(-value, target.key) or any(r.leads_to(-value, target) for r in routes)
     )
     if is_reversed and signed:
         working.reversed[target.id] = 1.0
     if value and (mistake or is_reversed or target.is_within_tenfold(value)):
-        working.steps[target.id] = Step(value, correct=False, reversed=is_reversed)
+        working.steps[target.id] = Step(
+            value, correct=False, reversed=is_reversed, mistakes=carried
+        )
     else:
         working.set_aside[target.id] = Step(value, correct=False)
     if not mistake and _follows_from_what_was_set_aside(target, value, working):

@@ -15,6 +15,8 @@ class Step:
     typed: float | Expression
     correct: bool
     reversed: bool = False  # right but for its sign
+    mistakes: frozenset[str] = frozenset()  # named here, or in the answers that it rests on
+    stretch: tuple[float, float] | None = None  # of x, for an expression along a member
 
 
 @dataclass(frozen=True)

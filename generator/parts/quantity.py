@@ -13,6 +13,7 @@ from generator.parts.placements import placement_mistakes, placement_relations
 from generator.parts.prompts import answer_text, prompt_for
 from generator.parts.relations import sample_ids
 from generator.parts.sheet import Answer, Link, Sheet
+from generator.parts.strains import displacement_relations
 from generator.variant import Kind, Mistake, Part, Relation
 from generator.wording import Wording, deck_place, describe, mark_at, node_at
 from solvers.asks import (
@@ -106,6 +107,7 @@ def add_quantity(
     answer = Answer(part.id, model, ask, sign * words.factor)
     key, scale = part.key or 0.0, part.scale or 0.0
     band = _distribution_band(sheet, model, ask)
+    relations = tuple(relations) or displacement_relations(sheet, answer, key)
     part = replace(
         part,
         ask=None if subject.is_changed else f"{'-' if sign < 0 else ''}{ask}",

@@ -96,14 +96,14 @@ def _mistake(factor: float | None, tolerance: float) -> Mistake | None:
 
 
 def _judge(part: Part, expression: Expression, working: Working) -> Judgement:
-    tolerance = working.rules.tolerance
+    tolerance, stretch = working.rules.tolerance, part.ranges.get("x")
     samples = sample_key(read_key(part.answer, part.symbols), part.symbols, part.ranges)
     keys = [sample.key for sample in samples]
     values = [value_at(expression, sample.point) for sample in samples]
     zero_band = max(ZERO_BAND * abs(part.scale or 0.0), ROUND_OFF)
     allowances = [tolerance * sample.size if sample.size else zero_band for sample in samples]
     if agree(values, keys, allowances):
-        working.steps[part.id] = Step(expression, correct=True)
+        working.steps[part.id] = Step(expression, correct=True, stretch=stretch)
         if _size(keys):
             working.upright.add(part.id)
         return CORRECT
@@ -114,14 +114,14 @@ def _judge(part: Part, expression: Expression, working: Working) -> Judgement:
             for allowance, value in zip(allowances, route, strict=True)
         ]
         if agree(values, route, own):
-            working.steps[part.id] = Step(expression, correct=False)
+            working.steps[part.id] = Step(expression, correct=False, stretch=stretch)
             return followed(working.rules)
     mistake = _mistake(_factor_between(values, keys, allowances), tolerance)
     is_slip = mistake is not None and mistake.id in (SIGN, POWER_OF_TEN)
     if mistake and mistake.id == SIGN:
         working.reversed[part.id] = 1.0
     if is_slip or 0 < _size(keys) / 10 <= _size(values) <= 10 * _size(keys):
-        working.steps[part.id] = Step(expression, correct=False)
+        working.steps[part.id] = Step(expression, correct=False, stretch=stretch)
     return mistaken(mistake, working.rules)
 
 

@@ -5,10 +5,11 @@ from dataclasses import replace
 from generator.amounts import file_unit
 from generator.parts.entries import NamedEntry, StepsEntry
 from generator.parts.kinds.steps_virtual_work import wanted_displacement
-from generator.parts.links import sum_text
+from generator.parts.links import number_text, sum_text
 from generator.parts.model import agreed
 from generator.parts.quantity import Subject, add_quantity, plain_part
 from generator.parts.sheet import Sheet
+from generator.parts.strains import earlier_forces
 from generator.variant import Mistake, Relation
 from generator.wording import Wording, display_unit, member_text, name_latex
 from solvers.methods import real_work
@@ -53,5 +54,11 @@ def _add_energy(sheet: Sheet, entry: StepsEntry, stiffness: str, member: str, en
     )
     name = sheet.new_id(f"U_{member}" if member else "U")
     part = plain_part(name, words, energy, energy, NamedEntry(points=entry.points or 2.0))
-    sheet.add(replace(part, mistakes=(Mistake("no-half", _NO_HALF, 2 * energy),)), ROUTE)
+    # Under a single load, every force is in proportion to any other.
+    relations = tuple(
+        Relation((used,), f"{number_text(energy / sheet.keys[used] ** 2)}*{used}^2")
+        for used, _ in earlier_forces(sheet, sheet.model)
+    )
+    no_half = Mistake("no-half", _NO_HALF, 2 * energy)
+    sheet.add(replace(part, mistakes=(no_half,), relations=relations), ROUTE)
     return name

@@ -7,10 +7,10 @@ from generator.parts.links import sum_text
 from generator.parts.model import Model, agreed
 from generator.parts.quantity import Subject, add_quantity, plain_part
 from generator.parts.sheet import Sheet
+from generator.parts.strains import integral_relations, share_relations, unit_model
 from generator.variant import Relation
 from generator.wording import Wording, describe, member_text, name_latex
 from solvers.asks import Displacement, SectionForce
-from solvers.model import NodeLoad, PointLoad
 from solvers.quantities.errors import InputError
 from solvers.virtual import work_terms
 
@@ -23,7 +23,7 @@ def add(sheet: Sheet, entry: StepsEntry) -> None:
     sign, ask = wanted_displacement(sheet, entry)
     words = describe(ask, model.structure, sheet.problem.figure.marks)
     words = words.reversed() if sign < 0 else words
-    unit = Model(replace(model.structure, loads=(_unit_load(ask, sign),)))
+    unit = unit_model(model, ask, sign)
     shares = work_terms(model.response, unit.response).by_member
     total = work_terms(model.response, unit.response).total
     agreed(ask, total, sign * model.value(ask), model.scale(ask), ROUTE)
@@ -46,6 +46,7 @@ def add(sheet: Sheet, entry: StepsEntry) -> None:
         uses = tuple(
             _add_share(
                 sheet,
+                unit,
                 words,
                 name,
                 agreed(name, shares[name], checks[name], scale, ROUTE),
@@ -69,17 +70,14 @@ def wanted_displacement(sheet: Sheet, entry: StepsEntry) -> tuple[float, Displac
     return sign, ask
 
 
-def _unit_load(ask: Displacement, sign: float) -> NodeLoad | PointLoad:
-    fx, fy, m = (sign * (ask.component == i) for i in range(3))
-    return (
-        NodeLoad(ask.place, fx, fy, m)
-        if ask.at is None
-        else PointLoad(ask.place, ask.at, fx, fy, m)
-    )
-
-
 def _add_share(
-    sheet: Sheet, total: Wording, member: str, value: float, scale: float, named: NamedEntry
+    sheet: Sheet,
+    unit: Model,
+    total: Wording,
+    member: str,
+    value: float,
+    scale: float,
+    named: NamedEntry,
 ) -> str:
     words = replace(
         total,
@@ -87,7 +85,12 @@ def _add_share(
         phrase=f"the share of {total.phrase} that the deformation of {member_text(member)} causes",
     )
     part = plain_part(sheet.new_id(f"share_{member}"), words, value, scale, named)
-    sheet.add(part, ROUTE)
+    key, virtual = part.key or 0.0, unit.response
+    relations = (
+        *share_relations(sheet, sheet.model, virtual, [member], key, total.factor),
+        *integral_relations(sheet, virtual, sheet.member(member), key, total.factor),
+    )
+    sheet.add(replace(part, relations=relations), ROUTE)
     return part.id
 
 
