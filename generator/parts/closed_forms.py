@@ -40,7 +40,6 @@ def in_symbols(part: Part, problem: Problem, answer: str, own: Sequence[str] = (
         key=None,
         scale=None,
         band=0.0,
-        senses=None,
         mistakes=(),
         symbols=symbols,
         ranges={**ranges, **part.ranges},

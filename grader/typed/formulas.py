@@ -77,12 +77,17 @@ def _without_unit(text: str, unit: str, symbols: tuple[str, ...]) -> str:
     return text
 
 
+def _spells_a_sense(symbols: tuple[str, ...], senses: tuple[str, str]) -> bool:
+    """A lone T or C that is one of the symbols is not a sense, and nor is the product cw."""
+    letters = {symbol.lower() for symbol in symbols}
+    return bool(letters & {"t", "c"}) if senses[0] in AXIAL else letters >= {"c", "w"}
+
+
 def read_formula(
     typed: str, symbols: tuple[str, ...], unit: str = "", senses: tuple[str, str] | None = None
 ) -> Expression:
     text, sense = clean(typed), 0
-    # A lone T or C that is one of the symbols is not a sense.
-    if senses and not (senses[0] in AXIAL and {"T", "C", "t", "c"} & set(symbols)):
+    if senses and not _spells_a_sense(symbols, senses):
         text, sense = split_sense(text, senses)
         if sense and text.startswith("-"):
             raise sign_and_word(senses)

@@ -7,6 +7,7 @@ from pytest import approx
 
 from generator.parts.entries import entry_faults
 from grader.marking import grade
+from grader.typed.formulas import read_formula
 from solvers.quantities.errors import InputError
 from tests.generator.parts.making import (
     REACTIONS,
@@ -132,3 +133,13 @@ def test_every_example_in_the_reference_is_a_sound_entry():
     entries = [entry for block in blocks for entry in block["parts"]]
     assert len(entries) >= 8
     assert [fault for entry in entries for fault in entry_faults(entry, "parts")] == []
+
+
+def test_a_closed_form_takes_its_sense_in_words():
+    typed = {"redundant": "Ry(B)", "D01": "wL^4/8EI down", "Rm_A": "wL^2/8 ccw"}
+    assert verdicts(from_text(IN_SYMBOLS), typed) == ["correct"] * 3
+
+
+def test_the_product_of_c_and_w_is_not_clockwise():
+    senses = ("counter-clockwise", "clockwise")
+    assert read_formula("cw", ("L", "c", "w"), "", senses) == read_formula("c*w", ("L", "c", "w"))
