@@ -63,7 +63,8 @@ def _notes(redundants: Sequence[Force], structure: Structure) -> Iterator[str]:
         if any((node, i) in released for i in springs):
             yield f"The flexibility of the spring at {node} is part of {f}."
         elif springs:
-            yield f"The spring at {node} is part of the primary structure, so of {gap} and {f}."
+            yield f"The spring at {node} stays in place, so its movement is part of {gap} and {f}."
     members = [r.member for r in redundants if not isinstance(r, Reaction)]
     if cut := [name for name in members if structure.members[name].kind == "bar"]:
-        yield f"The change of length of {listing(map(member_text, cut))} itself is part of {f}."
+        which = f"{member_text(cut[0])} itself" if len(cut) == 1 else "each cut bar"
+        yield f"The change of length of {which} is part of {f}."

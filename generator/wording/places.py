@@ -90,7 +90,7 @@ def has_one_value(force: SectionForce, structure: Structure) -> bool:
     if force.kind == "M" and support and support.stiffness[2]:
         return False
     if len(beams) == 1:
-        return True
+        return force.kind != "N" or len(meeting) == 1  # a bar there has an axial force too
     if len(beams) > 2 or not is_straight_beam(structure):
         return False
     if force.kind != "M" and (support or len(meeting) > 2):
