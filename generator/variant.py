@@ -110,6 +110,7 @@ class Option:
     # A choice of redundants replaces the parts with the same ids. One that leaves a mechanism
     # has them too, without keys, so that the page does not give it away.
     parts: tuple["Part", ...] = ()
+    relations: tuple[Relation, ...] = ()  # each is 1 where earlier answers lead to this option
 
 
 @dataclass(frozen=True)

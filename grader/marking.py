@@ -92,7 +92,7 @@ def count_wrong_tries(variant: Variant, earlier: Iterable[Result]) -> dict[str, 
             part = result.parts[name]
             if part.verdict == "correct":
                 settled.add(name)
-            elif part.verdict != "blank":
+            elif part.verdict not in ("blank", "follow-through"):
                 tried[name].add(part.read_as)
     return {name: len(wrong) for name, wrong in tried.items() if wrong}
 

@@ -1,7 +1,11 @@
 """What the kinds that offer options share: finding one by name, and their worth after a guess."""
 
+import re
+
 from generator.variant import Option, Part
+from grader.judging import followed
 from grader.reading import Reading
+from grader.relations import follow
 from grader.results import PartResult
 from grader.typed.cleaning import printable
 from grader.working import Working
@@ -17,12 +21,19 @@ def option_named(part: Part, name: str) -> Option | None:
             return option
     folded = printable(name).strip("().").casefold()
     values = [option.value.casefold() for option in part.options]
-    texts = [printable(option.text).strip("().").casefold() for option in part.options]
+    texts = [_gist(option.text) for option in part.options]
     backwards = [value[::-1] if len(value) == 2 and value.isalpha() else "" for value in values]
-    for names in (values, texts, backwards):
-        if folded and names.count(folded) == 1:
-            return part.options[names.index(folded)]
+    for names, typed in ((values, folded), (texts, _gist(name)), (backwards, folded)):
+        if typed and names.count(typed) == 1:
+            return part.options[names.index(typed)]
     return None
+
+
+def _gist(text: str) -> str:
+    """Without an article, plural or punctuation, so that `two-way` names `Two ways`."""
+    text = re.sub(r"^(?:an?|the) (?=[a-z]{3})", "", printable(text).strip("().").casefold())
+    words = re.split(r",? |(?<=[a-z]{3})-(?=[a-z]{3})", text)
+    return re.sub(r"(?<=[a-z]{3})s$", "", " ".join(words))
 
 
 def not_offered(part: Part, name: str) -> InputError:
@@ -42,7 +53,16 @@ def worth(part: Part, working: Working) -> tuple[float, str]:
 
 def mark_one(part: Part, reading: Reading[Option], working: Working) -> PartResult:
     option = reading.answer
-    if not option.correct:
-        return reading.result(part, "wrong", 0, option.feedback)
     share, note = worth(part, working)
-    return reading.result(part, "correct", share, f"{option.feedback} {note}".strip())
+    if option.correct:
+        return reading.result(part, "correct", share, f"{option.feedback} {note}".strip())
+    if _follows(option, working):
+        judged = followed(working.rules)
+        message = f"{judged.message} {note}".strip()
+        return reading.result(part, judged.verdict, judged.share * share, message)
+    return reading.result(part, "wrong", 0, option.feedback)
+
+
+def _follows(option: Option, working: Working) -> bool:
+    typed = {name: s.typed for name, s in working.steps.items() if isinstance(s.typed, float)}
+    return any(follow(relation, typed) == 1 for relation in working.usable(option.relations))

@@ -1,10 +1,13 @@
 """Questions that classify a structure, or its members."""
 
+from dataclasses import replace
+
 from generator.parts.fairness import require_substance
-from generator.parts.kinds.count import ROUTE, checked_classification, counts
+from generator.parts.kinds.count import ROUTE, checked_classification, counts, from_counts
+from generator.parts.links import relation_of
 from generator.parts.picking import Question
 from generator.parts.sheet import Sheet
-from generator.variant import Option
+from generator.variant import Option, Relation
 from solvers.asks import SectionForce
 from solvers.determinate.truss_kinds import classify_truss, is_truss
 from solvers.determinate.zero_force import zero_force_members
@@ -65,6 +68,14 @@ def degree_question(sheet: Sheet) -> Question:
         _stable(sheet, str(n), f"Stable, and indeterminate to degree {n}", degree == n)
         for n in range(1, most + 1)
     ]
+    # A count cannot show that a structure is unstable when it has enough unknowns.
+    for link in from_counts(sheet) if found.stable else ():
+        own = relation_of(found.degree, link, sheet.keys)
+        tests = ["< 0", *(f"== {n}" for n in range(most + 1))]
+        options = [
+            replace(option, relations=(Relation(own.uses, f"if({own.value} {test}, 1, 0)"),))
+            for option, test in zip(options, tests, strict=True)
+        ]
     return Question("classification", "Classify the structure.", options, ROUTE)
 
 

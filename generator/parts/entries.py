@@ -69,6 +69,9 @@ class AskEntry(NamedEntry):
     unit: Text | PerSystem | None = None
     method: Text | None = Field(default=None, description="Where it differs from the template's.")
     change: Change | None = None
+    follows: Text | Texts | None = Field(
+        default=None, description="Further ways to it from earlier parts, for follow-through."
+    )
 
 
 class EndMomentEntry(NamedEntry):

@@ -6,7 +6,7 @@ how far an answer moves when earlier ones do.
 
 import math
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from itertools import combinations, pairwise
 
 from solvers.asks import Force, Reaction
@@ -30,15 +30,23 @@ def action_of(force: Force, structure: Structure) -> Action:
 
 
 class FreeBodies:
-    """The bodies that can be cut out at bars, at hinges and at the given sections."""
+    """The bodies that can be cut out at bars, at hinges and at the given sections.
+
+    `tied` holds the bars whose force is assumed to be a multiple of another's.
+    """
 
     def __init__(
-        self, structure: Structure, sections: Iterable[Site], assumed_hinges: Iterable[Site] = ()
+        self,
+        structure: Structure,
+        sections: Iterable[Site],
+        assumed_hinges: Iterable[Site],
+        tied: Mapping[Action, tuple[Action, float]],
     ) -> None:
-        self.structure = structure
+        self.structure, self._tied = structure, tied
+        self._assumed = frozenset(assumed_hinges)
         members = structure.members.values()
         self.bars = frozenset((member.name, 0.0) for member in members if member.kind == "bar")
-        self.hinges = frozenset(assumed_hinges) | {
+        self.hinges = self._assumed | {
             (member.name, round(at, 9))
             for member in members
             for at, hinged in zip((0.0, member.axis.span), member.hinges, strict=True)
@@ -69,7 +77,27 @@ class FreeBodies:
             if wanted in actions and any(action in known for action in actions):
                 for equation in self._balance(actions, wanted, known):
                     found.setdefault(tuple((a, round(c, 7)) for a, c in equation.items()), equation)
-        return [*self._along_roller(wanted, known), *sorted(found.values(), key=len)]
+        direct = [*self._along_roller(wanted, known), *sorted(found.values(), key=len)]
+        return [*direct, *self._through_hinge(wanted, known)]
+
+    def _through_hinge(self, wanted: Action, known: Collection[Action]) -> Iterator[Equation]:
+        """A reaction from the force at the assumed hinge in its column, found on the side."""
+        node, at, _ = wanted
+        if at is not None:
+            return
+        for name, position in sorted(self._assumed):
+            if node in self.structure.members[name].ends:
+                for force in ((name, position, 0), (name, position, 1)):
+                    stub = self._boundary(self._reach(node, self.bars | self.hinges))
+                    if force in stub and force not in known:
+                        yield from self._by_way_of(force, stub, wanted, known)
+
+    def _by_way_of(
+        self, force: Action, body: dict[Action, Triple], wanted: Action, known: Collection[Action]
+    ) -> Iterator[Equation]:
+        for last in list(self._balance(body, wanted, {force}))[:1]:
+            for first in self.equations(force, known):
+                yield {action: last[force] * c for action, c in first.items()}
 
     def _along_roller(self, wanted: Action, known: Collection[Action]) -> Iterator[Equation]:
         """One component of an inclined roller's reaction gives the other."""
@@ -89,10 +117,24 @@ class FreeBodies:
         sections = {(name, s) for name, s, _ in known if s is not None} - self.bars
         cuts = [own, own | self.bars, own | self.bars | self.hinges]
         cuts += [own | self.bars | sections, own | self.bars | self.hinges | sections]
+        if self._assumed:
+            moments = {(name, s) for name, s, kind in known if s is not None and kind == 2}
+            members = self.structure.members
+            girders = {site for site in self._assumed if members[site[0]].axis.direction[0]}
+            cuts += [own | self.bars | self.hinges | moments, own | girders]
         for cut in dict.fromkeys(cuts):
             yield from (self._reach(start, cut) for start in starts)
+        if at is None and len(self.bars) == len(self.structure.members):
+            yield from self._sides_of_shared_joints(owner)
         if own and len(self.bars) == len(self.structure.members):
             yield from self._sides_of_truss_sections(self.structure.members[owner])
+
+    def _sides_of_shared_joints(self, support: str) -> Iterator[frozenset[Vertex]]:
+        """A joint that alone joins two trusses is a hinge, as at the crown of an arch."""
+        for joint, edges in self._edges.items():
+            side = self._reach(support, {site for site, _ in edges})
+            if joint != support and len(side) < len(self._edges) - 1:
+                yield side
 
     def _sides_of_truss_sections(self, bar: Member) -> Iterator[frozenset[Vertex]]:
         nodes = self.structure.nodes
@@ -121,6 +163,11 @@ class FreeBodies:
             for site, (near, far) in self._sides.items():
                 if (near in body) != (far in body):
                     actions.update(self._cut(site, 1.0 if near in body else -1.0))
+            for action in [action for action in actions if action in self._tied]:
+                other, times = self._tied[action]
+                own, (fx, fy, m) = actions.get(other, (0.0, 0.0, 0.0)), actions.pop(action)
+                if times:
+                    actions[other] = own[0] + times * fx, own[1] + times * fy, own[2] + times * m
             self._boundaries[body] = actions
         return self._boundaries[body]
 

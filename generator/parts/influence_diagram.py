@@ -70,7 +70,7 @@ def add_influence_diagram(
     times = f"${shown.stiffness}$ times " if shown.stiffness else ""
     sentences = [
         entry.prompt or f"{find} the influence line for {times}{of.phrase}.",
-        f"Take it as {of.positive}, under a downward unit load.",
+        f"Take it as {of.positive}. The unit load acts downward.",
     ]
     if any("=" in name for name, _ in points):
         sentences.append(f"$x$ is in {unit_text(structure.units.length)} from {points[0][0]}.")

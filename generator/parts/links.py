@@ -6,16 +6,23 @@ from dataclasses import replace
 
 import numpy as np
 
-from generator.parts.free_bodies import FreeBodies, Site, action_of
+from generator.parts.estimates import assumed_hinges, assumed_links, tied_diagonals
+from generator.parts.free_bodies import FreeBodies, action_of
 from generator.parts.model import Model
 from generator.parts.sheet import Answer, Link, Sheet
 from generator.variant import Relation
-from solvers.asks import Displacement, Force, InfluenceOrdinate, MomentExtreme, SectionForce
+from solvers.asks import (
+    Displacement,
+    Force,
+    InfluenceOrdinate,
+    MomentExtreme,
+    Reaction,
+    SectionForce,
+)
 from solvers.geometry import Array, Point
 from solvers.model import Structure
 
 MOST_LINKS = 6
-_ASSUMED_HINGES = {"portal": (0.5,), "cantilever": (0.5,), "inflection": (0.1, 0.9)}
 
 
 def number_text(value: float) -> str:
@@ -50,18 +57,28 @@ def distinct(links: Iterable[Link]) -> list[Link]:
 def link_answers(sheet: Sheet, answers: Sequence[Answer]) -> None:
     """Enter these answers, which share a model, each with its links to those before the first."""
     model = answers[0].model
-    earlier = [answer for answer in sheet.answers if answer.model is model and answer.is_typed]
+    typed = [answer for answer in sheet.answers if answer.is_typed]
+    earlier = [old for old in typed if old.model is model or _is_shared_reaction(old, model)]
     forces = [answer for answer in earlier if isinstance(answer.ask, Force)]
     wanted = {answer.id: force for answer in answers if (force := force_of(answer))}
     statics = _Statics(model, forces, wanted.values()) if forces and wanted else None
     for answer in answers:
         links = [*_repeats(answer, earlier), *_load_cases(answer, sheet)]
+        if model.approximation:
+            links += assumed_links(answer, typed)
         if statics and answer.id in wanted:
             links += [scaled(link, answer.factor) for link in statics.links(wanted[answer.id])]
         elif isinstance(answer.ask, Displacement):
             links += _rigid_movements(answer, answer.ask, earlier)
         sheet.links[answer.id] = distinct([*sheet.links.get(answer.id, ()), *links])
     sheet.answers += answers
+
+
+def _is_shared_reaction(old: Answer, model: Model) -> bool:
+    """One that is the same by either method, and so is found once."""
+    if not isinstance(old.ask, Reaction) or old.model.structure is not model.structure:
+        return False
+    return math.isclose(model.value(old.ask), old.model.value(old.ask), rel_tol=1e-9)
 
 
 def force_of(answer: Answer) -> Force | None:
@@ -103,7 +120,9 @@ class _Statics:
         self.known = {action_of(force, structure): answer for answer, force in forces}
         actions = [*self.known, *(action_of(force, structure) for force in wanted)]
         sites = [(name, at) for name, at, _ in actions if at is not None]
-        self.bodies = FreeBodies(structure, sites, _assumed_hinges(model))
+        self.bodies = FreeBodies(
+            structure, sites, assumed_hinges(model), tied_diagonals(model, actions)
+        )
         self.bases = []
         if model.force.redundants and not model.approximation:
             for order in (forces, forces[::-1]) if len(forces) > 1 else (forces,):
@@ -134,14 +153,6 @@ def _independent(states: Sequence[tuple[Answer, Array]]) -> tuple[list[Answer], 
     matrix = np.array([state for _, state in chosen]).reshape(len(chosen), len(states[0][1]))
     inverse = matrix.T @ np.linalg.inv(matrix @ matrix.T)
     return [answer for answer, _ in chosen], matrix, inverse
-
-
-def _assumed_hinges(model: Model) -> Iterator[Site]:
-    for share in _ASSUMED_HINGES.get(model.approximation or "", ()):
-        for member in model.structure.members.values():
-            moment = SectionForce("M", member.name, share * member.axis.span)
-            if member.kind == "beam" and not model.value(moment):
-                yield member.name, round(moment.at, 9)
 
 
 def _rigid_movements(answer: Answer, ask: Displacement, earlier: Sequence[Answer]) -> list[Link]:

@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import pairwise
+from typing import Literal
 
 from generator.parts.links import constant_of, number_text, sum_text
 from generator.parts.sheet import Answer, Sheet
@@ -16,6 +17,12 @@ from solvers.moving import LivePlacement, TrainPlacement, worst_train
 
 Knot = tuple[float, bool]  # x, and whether the load is just before it
 _NEAR = 1e-7
+_OTHER_EXTREME: Mapping[str, Literal["train_max", "train_min", "live_max", "live_min"]] = {
+    "train_max": "train_min",
+    "train_min": "train_max",
+    "live_max": "live_min",
+    "live_min": "live_max",
+}
 
 
 def is_straight(line: InfluenceLine, start: float, end: float, scale: float) -> bool:
@@ -132,7 +139,27 @@ def placement_relations(sheet: Sheet, answer: Answer, key: float) -> list[Relati
         # The dead load's effect can come from statics, as above, or from the line as well.
         _add_dead_load(own, model.structure)
         relations.append(own.relation(key, answer.factor, sheet.keys))
+    if isinstance(ask, WorstEffect):
+        other = _OwnLine(line, [old for old, _ in ordinates], model.scale(first))
+        relations.append(_either_placing(relations[-1], other, answer, ask, sheet.keys))
     return [relation for relation in dict.fromkeys(relations) if relation.uses]
+
+
+def _either_placing(
+    placed: Relation, own: _OwnLine, answer: Answer, ask: WorstEffect, keys: Mapping[str, float]
+) -> Relation:
+    """On a line drawn upside down, the loads stand where they would for the other extreme."""
+    model, other = answer.model, replace(ask, kind=_OTHER_EXTREME[ask.kind])
+    placement = model.placement(other)
+    _add_moving_load(own, placement, model.structure.live or LiveLoad())
+    value = placement.value
+    if ask.kind.startswith("live"):
+        _add_dead_load(own, model.structure)
+        value += model.response.value(ask.effect)
+    moved = own.relation(answer.factor * value, answer.factor, keys)
+    worse = "max" if ask.kind.endswith("max") == (answer.factor > 0) else "min"
+    uses = tuple(dict.fromkeys(placed.uses + moved.uses))
+    return Relation(uses, f"{worse}({placed.value}, {moved.value})")
 
 
 def _add_moving_load(

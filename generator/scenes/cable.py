@@ -117,10 +117,12 @@ class PointLoadedCable(WorkedScene):
             term, formula = R0 + H * term_of(self.drop) / term_of(self.span), ""
         working.step("Vertical reactions", text)
         message = "The ends are at different levels, so the horizontal pull has a moment too."
-        whole = cable.V_left + cable.V_right
+        whole, (i, depth) = cable.V_left + cable.V_right, self.known
+        about_known = (H * given(depth) - self._moment(given(0), i)) / given(self.xs[i])
         V = working.find(
             "V_A", "V_A", "the vertical reaction at A", term, working.force, cable.V_left,
             formula, UPWARD, [Mistake("as-a-beam", message, R0.value)], scale=whole,
+            also=[about_known],
         )  # fmt: skip
         working.find(
             f"V_{self.last}", f"V_{self.last}", f"the vertical reaction at {self.last}",
@@ -139,13 +141,15 @@ class PointLoadedCable(WorkedScene):
             )
         for i, x in enumerate(self.xs[1:-1], 1):
             chord = self.drop.value * x / self.span.value
+            by_slopes = (self._moment(V, i) - group(self._moment(V, known))) / H + depth
             message = "That is the sag below the chord. The depth is measured from the level of A."
             depths.append(
                 given(depth) if i == known else working.find(
                     f"y_{_NAMES[i]}", f"y_{_NAMES[i]}", f"the depth of {_NAMES[i]} below A",
                     self._moment(V, i) / H, working.length, cable.depth(x), "", ("down", "up"),
                     [Mistake("from-chord", message, cable.depth(x) - chord)],
-                    also=[self._moment(R0, i) / H + chord], scale=max(abs(depth), abs(chord)),
+                    also=[self._moment(R0, i) / H + chord, by_slopes],
+                    scale=max(abs(depth), abs(chord)),
                 )
             )  # fmt: skip
         return [*depths, term_of(self.drop)]

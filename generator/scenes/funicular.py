@@ -177,7 +177,8 @@ class Funicular(WorkedScene):
         return cable_figure(sketch, units)
 
     def assumptions(self, problem: Problem) -> list[str]:
-        return [f"Distributed loads are measured on plan. Neglect the {self.form}'s own weight."]
+        on_plan = "Distributed loads are measured on plan. " if self.spreads else ""
+        return [f"{on_plan}Neglect the {self.form}'s own weight."]
 
 
 def _resultants(span: Span, x: float) -> list[tuple[Term, Term]]:

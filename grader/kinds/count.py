@@ -16,12 +16,13 @@ from solvers.quantities.numbers import format_number, number_latex
 _CARDINALS = "zero one two three four five six seven eight nine ten eleven twelve"
 _ORDINALS = "none first second third fourth fifth sixth"
 _WORDS = {word: n for words in (_CARDINALS, _ORDINALS) for n, word in enumerate(words.split())}
-_DEGREE = re.compile(r"(?:(?<=\d)(?:st|nd|rd|th))? *(?:degrees?|°)?$")
+_COUNTED = "degree|bar|member|joint|node|reaction|component|release|hinge|condition|redundant"
+_NOUN = re.compile(rf"(?:(?<=\d)(?:st|nd|rd|th))? *(?:(?:{_COUNTED})s?|°)?$")
 _FIGURES = 12
 
 
 def read(part: Part, typed: str) -> Reading[float]:
-    text = _DEGREE.sub("", typed.strip().lower(), count=1)
+    text = _NOUN.sub("", typed.strip().lower(), count=1)
     value = float(_WORDS[text]) if text in _WORDS else read_amount(text, "").value
     if not value.is_integer():
         raise InputError("This box takes a whole number.")

@@ -8,8 +8,8 @@ from solvers.quantities.errors import InputError
 AXIAL = ("tension", "compression")
 
 _OTHER_WORDS = {
-    "up": "upward, upwards, ↑, ⬆, ⇑",
-    "down": "downward, downwards, ↓, ⬇, ⇓",
+    "up": "upward, upwards, above, ↑, ⬆, ⇑",
+    "down": "downward, downwards, below, ↓, ⬇, ⇓",
     "right": "rightward, rightwards, to the right, →, ➡, ⇒, ->",
     "left": "leftward, leftwards, to the left, ←, ⬅, ⇐, <-",
     "clockwise": "cw, c.w., clock-wise, clock wise, ↻, ⟳, ↷, ⤸",

@@ -6,8 +6,10 @@ from generator.parts.changes import subject_of
 from generator.parts.entries import AskEntry, CountEntry
 from generator.parts.fairness import require_substance
 from generator.parts.kinds import count
+from generator.parts.kinds.formula import relation_from
 from generator.parts.mistakes import clear_mistakes
 from generator.parts.model import agreed
+from generator.parts.named_values import named_values, worked_out
 from generator.parts.prompts import own_wording
 from generator.parts.quantity import add_quantity, plain_part
 from generator.parts.sheet import Sheet
@@ -20,11 +22,26 @@ def add(sheet: Sheet, entry: AskEntry) -> None:
     texts = [entry.ask] if isinstance(entry.ask, str) else entry.ask
     if len(texts) > 1 and (entry.id or entry.prompt or entry.label):
         raise InputError("An id, a prompt or a label belongs to one quantity. Split this entry.")
+    if entry.follows and (len(texts) > 1 or sheet.problem.symbols):
+        raise InputError.at("follows", "This belongs to one quantity, in a problem in numbers.")
     for text in texts:
         if sheet.problem.scene:
             _add_of_scene(sheet, entry, text)
         else:
             _add_of_structure(sheet, entry, text)
+    for formula in [entry.follows] if isinstance(entry.follows, str) else entry.follows or ():
+        _add_route(sheet, formula)
+
+
+def _add_route(sheet: Sheet, formula: str) -> None:
+    part = sheet.parts[-1]
+    names = named_values(sheet, part.id, {})
+    names.pop(part.id, None)
+    worked_out(formula, names, "follows")
+    found = tuple(relation_from(sheet, formula, names, part))
+    if not found:
+        raise InputError.at("follows", f"'{formula}' has to give the key from earlier parts.")
+    sheet.parts[-1] = replace(part, relations=part.relations + found)
 
 
 def _add_of_structure(sheet: Sheet, entry: AskEntry, text: str) -> None:

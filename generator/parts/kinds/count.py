@@ -59,12 +59,13 @@ def add(sheet: Sheet, entry: CountEntry) -> None:
     )
     sheet.add(part, ROUTE)
     if is_degree:
-        sheet.links[part.id] = _from_counts(sheet)
+        sheet.links[part.id] = from_counts(sheet)
     else:
         sheet.counted[entry.count] = part.id
 
 
-def _from_counts(sheet: Sheet) -> list[Link]:
+def from_counts(sheet: Sheet) -> list[Link]:
+    """How the degree moves with the counts that have been asked for."""
     is_truss = all(member.kind == "bar" for member in sheet.structure.members.values())
     shares = {"members": 1.0, "joints": -2.0} if is_truss else {"members": 3.0, "joints": -3.0}
     shares |= {"reactions": 1.0} if is_truss else {"reactions": 1.0, "releases": -1.0}

@@ -1,6 +1,6 @@
 """`formula`: a key that the author works out, and checks by another way."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
 from dataclasses import replace
 
 from generator.amounts import file_unit
@@ -14,7 +14,7 @@ from generator.parts.prompts import own_wording
 from generator.parts.quantity import plain_part
 from generator.parts.sheet import Sheet
 from generator.problem import Redraw
-from generator.variant import Kind, Mistake, Relation
+from generator.variant import Kind, Mistake, Part, Relation
 from solvers.quantities.errors import InputError
 from solvers.quantities.expressions import (
     Expression,
@@ -62,8 +62,11 @@ def add(sheet: Sheet, entry: FormulaEntry) -> None:
         Mistake(slip.id, slip.message, number(slip.formula, f"mistakes[{i}].formula"))
         for i, slip in enumerate(entry.mistakes)
     ]
-    texts = (formula, parse_expression(entry.check.lstrip("= ")))
-    relations = [r for each in texts for r in _relation(sheet, each, names, entry, key, scale)]
+    relations = [
+        relation
+        for text in (entry.formula, entry.check)
+        for relation in relation_from(sheet, text, names, part, entry.using)
+    ]
     for relation in relations[:1]:
         rounded = {name: four_figures(sheet.keys[name]) for name in relation.uses}
         if not within_reach(evaluate_number(parse_expression(relation.value), rounded), key, scale):
@@ -72,16 +75,25 @@ def add(sheet: Sheet, entry: FormulaEntry) -> None:
     sheet.add(part, ROUTE)
 
 
-def _relation(
-    sheet: Sheet,
-    formula: Expression,
-    names: Mapping[str, Value],
-    entry: FormulaEntry,
-    key: float,
-    scale: float,
+def relation_from(
+    sheet: Sheet, source: str, names: Mapping[str, Value], to: Part, solved: Collection[str] = ()
 ) -> Iterator[Relation]:
-    """The formula in pure numbers, with each earlier answer left as a name."""
-    used = names_in(formula) - entry.using.keys()
+    """The formula as a way to this part's key, if it is one."""
+    key, scale = to.key or 0.0, to.scale or 0.0
+    plain = in_numbers(sheet, source, names, solved)
+    if plain.uses:
+        text = f"({plain.value})/{parse_unit(to.unit).size:.12g}"
+        # Rounding to a step, such as round(L, 1 m), does not survive the loss of its unit.
+        if abs(evaluate_number(parse_expression(text), sheet.keys) - key) <= 1e-6 * scale:
+            yield Relation(plain.uses, text)
+
+
+def in_numbers(
+    sheet: Sheet, source: str, names: Mapping[str, Value], solved: Collection[str]
+) -> Relation:
+    """The formula in base units, with each earlier answer left as a name."""
+    formula = parse_expression(source.lstrip("= "))
+    used = names_in(formula) - set(solved)
     earlier = {
         part.id: parse_unit(part.unit).size
         for part in sheet.parts
@@ -95,12 +107,7 @@ def _relation(
             return Bracket(Product(((1, Number(earlier[node.name])), (1, node))))
         return _constant(names[node.name]) if node.name in names else node
 
-    if earlier:
-        size = parse_unit(sheet.unit(entry.unit)).size
-        text = f"({to_text(_rewritten(formula, leaf))})/{size:.12g}"
-        # Rounding to a step, such as round(L, 1 m), does not survive the loss of its unit.
-        if abs(evaluate_number(parse_expression(text), sheet.keys) - key) <= 1e-6 * scale:
-            yield Relation(tuple(earlier), text)
+    return Relation(tuple(earlier), to_text(_rewritten(formula, leaf)))
 
 
 def _in_symbols(

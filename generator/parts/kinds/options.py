@@ -3,6 +3,7 @@
 from string import ascii_lowercase
 
 from generator.parts.entries import OptionsEntry
+from generator.parts.kinds.formula import in_numbers
 from generator.parts.named_values import named_values, worked_out
 from generator.parts.picking import Question, add_question
 from generator.parts.sheet import Sheet
@@ -22,6 +23,12 @@ def add(sheet: Sheet, entry: OptionsEntry) -> None:
         result = holds if isinstance(holds, bool) else worked_out(holds, names, key)
         if not isinstance(result, bool):
             raise InputError.at(key, 'This has to be true, false, or a condition such as "a > b".')
-        options.append(Option(letter, option.text, result, option.feedback))
+        relations = []
+        if isinstance(holds, str) and not (result or entry.several or sheet.problem.symbols):
+            relations.append(
+                in_numbers(sheet, f"if({holds.lstrip('= ')}, 1, 0)", names, entry.using)
+            )
+        leading = tuple(relation for relation in relations if relation.uses)
+        options.append(Option(letter, option.text, result, option.feedback, relations=leading))
     question = Question(name, entry.prompt, options, several=entry.several)
     add_question(sheet, question, name, None, entry.points)

@@ -130,8 +130,8 @@ def test_a_worst_effect_follows_from_the_students_ordinates():
     goals = {"steps": "influence", "of": ["train_max(M(AB, 4))", "live_max(M(AB, 4))"]}
     parts = variant_of(deck, goals).parts
     assert keys_of(parts) == approx({"IL": 2.4, "train_max": 24, "live_max": 36})
-    assert followed(parts, "train_max", IL=3) == approx([8 * 3 + 4 * 1.5])
-    assert followed(parts, "live_max", IL=3) == approx([2 * 10 * 3 / 2 + 5 * 3])
+    assert followed(parts, "train_max", IL=3) == approx([8 * 3 + 4 * 1.5] * 2)
+    assert followed(parts, "live_max", IL=3) == approx([2 * 10 * 3 / 2 + 5 * 3] * 2)
 
 
 def test_live_load_stops_where_the_students_own_line_crosses_its_axis():
@@ -144,7 +144,7 @@ def test_live_load_stops_where_the_students_own_line_crosses_its_axis():
     }
     parts = variant_of(girder, {"steps": "influence", "of": "live_max(V(BC, 2))"}).parts
     assert keys_of(parts) == approx({"IL_B": -0.25, "IL_C": 0.5, "live_max": 3 * (8 + 8 / 3) / 4})
-    assert followed(parts, "live_max", IL_C=0.75) == approx([3 * (8 + 3) * 0.75 / 2])
+    assert followed(parts, "live_max", IL_C=0.75) == approx([3 * (8 + 3) * 0.75 / 2] * 2)
 
 
 def test_virtual_work_adds_up_the_students_own_terms():
