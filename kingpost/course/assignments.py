@@ -14,7 +14,7 @@ from kingpost.course import checks, clock, log
 from kingpost.course.gallery import template_of
 from kingpost.course.lookup import course_of
 from kingpost.course.lti import outbox
-from kingpost.course.scores import recount_lateness
+from kingpost.course.scores import assignment_scores, recount_lateness
 from kingpost.store.assignments import Assignment, FeedbackTime, Problem, SolutionTime
 from kingpost.store.database import writing
 from kingpost.store.people import Course, Member
@@ -68,6 +68,11 @@ def has_submissions(db: Session, assignment: Assignment) -> bool:
     problems = select(Problem.id).where(Problem.assignment_id == assignment.id)
     sent = exists().where(Submission.work_id == Work.id, Work.problem_id.in_(problems))
     return bool(db.scalar(select(sent)))
+
+
+def has_scores(db: Session, assignment: Assignment) -> bool:
+    """Overrides count too: they may be all the record there is of work done on paper."""
+    return bool(assignment_scores(db, assignment))
 
 
 def submitters(db: Session, course: Course) -> dict[int, int]:
@@ -128,7 +133,7 @@ def publish(db: Session, assignment: Assignment, published: bool, by: str) -> No
 
 def delete_assignment(db: Session, assignment: Assignment, typed_title: str, by: str) -> None:
     with writing(db):
-        if has_submissions(db, assignment) and typed_title.split() != assignment.title.split():
+        if has_scores(db, assignment) and typed_title.split() != assignment.title.split():
             raise InputError(
                 f"Nothing was deleted. To delete it with its work, type “{assignment.title}”."
             )

@@ -102,8 +102,9 @@ def holding(
 
 
 def save_draft(desk: Desk, answers: Mapping[str, str]) -> None:
-    """Call it while `holding` the desk."""
-    desk.work.draft = dict(answers)
+    """Call it while `holding` the desk. Staff may credit a draft, so the solution freezes it."""
+    if desk.issued.solution_seen_at is None:
+        desk.work.draft = dict(answers)
 
 
 def reveal_solution(desk: Desk) -> None:

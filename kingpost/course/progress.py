@@ -9,7 +9,7 @@ from sqlalchemy.orm import Session, defer
 from kingpost.course.accommodations import terms_for
 from kingpost.course.assignments import assignments_of
 from kingpost.course.terms import Terms
-from kingpost.store.assignments import Accommodation, Assignment
+from kingpost.store.assignments import Accommodation, Assignment, Problem
 from kingpost.store.people import Course, Member
 from kingpost.store.work import Work
 
@@ -48,7 +48,10 @@ def course_progress(db: Session, course: Course, member: Member) -> list[Progres
 
 
 def assignment_progress(db: Session, assignment: Assignment, member: Member) -> Progress:
-    return Progress(assignment, terms_for(db, assignment, member), _work_of(db, member))
+    """With the drafts, which `course_progress` leaves unread."""
+    query = select(Work).join(Problem).where(Problem.assignment_id == assignment.id)
+    work = {each.problem_id: each for each in db.scalars(query.where(Work.member_id == member.id))}
+    return Progress(assignment, terms_for(db, assignment, member), work)
 
 
 def _work_of(db: Session, member: Member) -> dict[int, Work]:

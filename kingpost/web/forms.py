@@ -16,6 +16,8 @@ from kingpost.course.throttle import Throttled
 from solvers.quantities.errors import InputError
 
 Choice = TypeVar("Choice", bound=str)
+# A redirect keeps the form's own anchor unless it names another, and so scrolls past its message.
+TOP = "top"
 _YEARS = range(2000, 2200)
 
 

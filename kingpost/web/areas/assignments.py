@@ -7,7 +7,7 @@ from flask.typing import ResponseReturnValue
 
 from generator.variant import UnitSystem
 from grader.results import Rules
-from kingpost.course import assignments, questions
+from kingpost.course import assignments, questions, redating
 from kingpost.course.accounts import courses_of
 from kingpost.course.assignments import AssignmentSettings
 from kingpost.course.people import students
@@ -62,18 +62,18 @@ def create(visit: Visit) -> ResponseReturnValue:
 @allow(INSTRUCTORS)
 def settings(visit: Visit, assignment_id: int) -> ResponseReturnValue:
     assignment = visit.find(Assignment, assignment_id)
+    harm = ""
     if posted():
         with reporting():
-            rules = posted_rules() if forms.ticked("tolerance") else None
-            moved = assignments.update_assignment(
-                visit.db, assignment, _settings(visit), visit.by, rules
-            )
-            lateness = f" Lateness changed the score of {counted(moved, 'student')}."
-            flash(f"The settings are saved.{lateness if moved else ''}")
-            return go("problems.index", assignment_id=assignment_id)
+            try:
+                _save_settings(visit, assignment)
+                return go("problems.index", assignment_id=assignment_id)
+            except redating.Unconfirmed as error:
+                harm = str(error)
     return page(
         "assignments/settings.html",
         assignment=assignment,
+        harm=harm,
         rules=assignments.rules_of(assignment),
         marked=assignments.has_submissions(visit.db, assignment),
     )
@@ -96,7 +96,7 @@ def copy(visit: Visit, assignment_id: int) -> ResponseReturnValue:
         "assignments/copy.html",
         assignment=assignment,
         targets={key: f"{each.title} {each.term}".strip() for key, each in targets.items()},
-        marked=assignments.has_submissions(visit.db, assignment),
+        marked=assignments.has_scores(visit.db, assignment),
     )
 
 
@@ -117,6 +117,15 @@ def posted_rules() -> Rules:
         follow_through_share=forms.share("follow_through_share", "The follow-through credit"),
         slip_share=forms.share("slip_share", "The credit for a slip"),
     )
+
+
+def _save_settings(visit: Visit, assignment: Assignment) -> None:
+    rules = posted_rules() if forms.ticked("tolerance") else None
+    wanted = _settings(visit)
+    with redating.unless_harmful(visit.db, assignment, text("accepted")):
+        moved = assignments.update_assignment(visit.db, assignment, wanted, visit.by, rules)
+    lateness = f" Lateness changed the score of {counted(moved, 'student')}."
+    flash(f"The settings are saved.{lateness if moved else ''}")
 
 
 def _settings(visit: Visit) -> AssignmentSettings:

@@ -13,7 +13,7 @@ from kingpost.course.variants import unpack
 from kingpost.store.work import Practice
 from kingpost.web.access import COURSE, STUDENTS, Visit, allow
 from kingpost.web.answer_boxes import answers_from_form
-from kingpost.web.forms import go, page, posted, reporting, text
+from kingpost.web.forms import TOP, go, page, posted, reporting, text
 from kingpost.web.sheet import AID, Sheet, aid_urls, solution_html
 from kingpost.web.typed import take_typed_answers
 
@@ -29,7 +29,7 @@ def problem_page(visit: Visit, problem_id: int) -> ResponseReturnValue:
     version = f"{practice.id}-{practice.serial}"
     if posted() and text("variant") != version:
         flash("Those answers were for earlier practice numbers.", "warning")
-        return go(".problem_page", problem_id=problem_id)
+        return go(".problem_page", problem_id=problem_id, _anchor=TOP)
     sheet = _sheet(desk, practice).tried(rules_of(desk.assignment))
     if typed := take_typed_answers(version):
         sheet = replace(sheet, answers=answers_from_form(sheet.variant, MultiDict(typed)))

@@ -3,13 +3,15 @@
 from flask import Blueprint, abort, flash
 from flask.typing import ResponseReturnValue
 
-from kingpost.course import assignments, problems
+from kingpost import library
+from kingpost.course import assignments, problems, redating
 from kingpost.course.gallery import find_template
 from kingpost.course.terms import Terms
 from kingpost.store.assignments import Assignment, Problem
 from kingpost.web import forms
 from kingpost.web.access import COURSE, INSTRUCTORS, STAFF, Visit, allow
 from kingpost.web.forms import go, page, reporting, text
+from kingpost.web.rendering import counted
 
 blueprint = Blueprint("problems", __name__, url_prefix=COURSE)
 
@@ -66,6 +68,9 @@ def _act(visit: Visit, assignment: Assignment) -> str:
     if text("then") == "withdraw":
         assignments.publish(visit.db, assignment, False, visit.by)
         return "Withdrawn. Students' work is kept."
+    if text("then") == "new-numbers":
+        renewed = redating.let_back_in(visit.db, assignment, visit.by)
+        return f"New numbers and fresh attempts are given to {counted(renewed, 'student')}."
     if text("up"):
         problems.move_up(visit.db, assignment, _problem(assignment, text("up")))
     if text("remove"):
@@ -85,4 +90,10 @@ def _page(visit: Visit, assignment: Assignment) -> ResponseReturnValue:
         assignment=assignment,
         terms=Terms(assignment, None, visit.course.zone),
         marked=problems.marked_problems(visit.db, assignment),
+        shut_out={work.member_id for work in redating.shut_out(visit.db, assignment)},
+        easy_to_copy={
+            each.id
+            for each in assignment.problems
+            if library.listing_of(each.source, each.template).easy_to_copy
+        },
     )

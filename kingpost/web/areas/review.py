@@ -1,13 +1,16 @@
 """Staff look at one student's work, and adjust it."""
 
+from dataclasses import replace
+
 from flask import Blueprint, flash
 from flask.typing import ResponseReturnValue
 
-from kingpost.course import adjustments
+from kingpost.course import adjustments, redating
 from kingpost.course.accommodations import accommodate
 from kingpost.course.lookup import find_student
 from kingpost.course.progress import assignment_progress
-from kingpost.course.review import record_of
+from kingpost.course.review import mark_draft, record_of
+from kingpost.course.submissions import share_of
 from kingpost.course.variants import unpack
 from kingpost.store.assignments import Assignment, Problem
 from kingpost.web import forms
@@ -23,6 +26,10 @@ blueprint = Blueprint("review", __name__, url_prefix=COURSE)
 def student_page(visit: Visit, assignment_id: int, member_id: int) -> ResponseReturnValue:
     assignment = visit.find(Assignment, assignment_id)
     student = find_student(visit.db, visit.course, member_id)
+    if posted() and text("action") == "new-numbers":
+        redating.let_back_in(visit.db, assignment, visit.by, student)
+        flash(f"{student.name} has new numbers and fresh attempts on those problems.")
+        return go(".student_page", assignment_id=assignment_id, member_id=member_id)
     if posted():
         with reporting():
             accommodate(
@@ -41,6 +48,7 @@ def student_page(visit: Visit, assignment_id: int, member_id: int) -> ResponseRe
         progress=assignment_progress(visit.db, assignment, student),
         records=[record_of(visit.db, problem, student) for problem in assignment.problems],
         student=student,
+        shut_out=redating.shut_out(visit.db, assignment, student),
     )
 
 
@@ -66,4 +74,8 @@ def work_page(visit: Visit, problem_id: int, member_id: int) -> ResponseReturnVa
             return go(".work_page", problem_id=problem_id, member_id=member_id)
     record = record_of(visit.db, problem, student)
     sheet = Sheet(unpack(record.current.data), problem.points) if record.current else None
-    return page("review/work.html", record=record, sheet=sheet)
+    draft = None
+    if sheet and record.work and (result := mark_draft(record)):
+        score = share_of(result) * problem.points
+        draft = replace(sheet, answers=record.work.draft or {}, results=result.parts, score=score)
+    return page("review/work.html", record=record, sheet=sheet, draft=draft)

@@ -21,7 +21,7 @@ from kingpost.course.submissions import Outcome, submissions_of, submit
 from kingpost.store.assignments import Assignment, Problem
 from kingpost.web.access import COURSE, MEMBERS, STUDENTS, Visit, allow
 from kingpost.web.answer_boxes import answers_from_form
-from kingpost.web.forms import go, page, reporting, whole
+from kingpost.web.forms import TOP, go, page, reporting, whole
 from kingpost.web.sheet import AID, Sheet, aid_urls, refreshing, results_of
 from kingpost.web.typed import take_typed_answers
 
@@ -71,8 +71,9 @@ def answer(visit: Visit, problem_id: int) -> ResponseReturnValue:
         number = outcome.submission.number
         flash(f"These are the answers of attempt {number}, so no further attempt was used.")
         if number != desk.work.attempts:
-            return go("submissions.submission_page", submission_id=outcome.submission.id)
-        return go(".problem_page", problem_id=problem_id)
+            earlier = outcome.submission.id
+            return go("submissions.submission_page", submission_id=earlier, _anchor=TOP)
+        return go(".problem_page", problem_id=problem_id, _anchor=TOP)
     return go(".problem_page", problem_id=problem_id, _anchor="answers")
 
 

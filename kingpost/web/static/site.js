@@ -6,7 +6,8 @@ const lastSent = new WeakMap();
 document.addEventListener("submit", (event) => {
   const form = event.target;
   const repeated = event.timeStamp - (lastSent.get(form) ?? -Infinity) < DOUBLE_CLICK_MS;
-  if (repeated || (form.dataset.confirm && !confirm(form.dataset.confirm))) {
+  const question = event.submitter?.dataset.confirm ?? form.dataset.confirm;
+  if (repeated || (question && !confirm(question))) {
     event.preventDefault();
     return;
   }
