@@ -1,5 +1,7 @@
 """How equations and tables are cut up for setting, which both back ends share."""
 
+import re
+
 from generator.document.blocks import Cell, Maths, Table
 from generator.document.equations import Balance, Equation
 from generator.document.latex import Atom, Row, parse_latex, pieces
@@ -9,6 +11,7 @@ from solvers.quantities.numbers import format_number
 
 _EQUALS = Atom("=")
 _IS_ZERO = parse_latex("= 0")
+_RANGE = re.compile(r"[0-9.]+ to [0-9.]+( \w+)?")
 _GAPS = (Atom(r"\quad"), Atom(r"\qquad"))
 
 # A piece is never broken. The flag says that its first sign joins it to the piece before.
@@ -44,5 +47,7 @@ def table_cells(table: Table) -> Cells:
 
 def _cell(cell: Cell) -> Line:
     if isinstance(cell, str):
-        return read_line(cell)
+        return read_line(
+            cell.replace(" ", "\N{NO-BREAK SPACE}") if _RANGE.fullmatch(cell) else cell
+        )
     return (parse_latex(cell.latex()),) if isinstance(cell, Term) else (format_number(cell),)

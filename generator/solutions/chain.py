@@ -13,6 +13,7 @@ from generator.solutions.statics.supports import support_movement_blocks, suppor
 from generator.solutions.statics.trusses import all_forces_blocks
 from generator.solutions.task import Task, figure
 from generator.solutions.unit_load import State
+from generator.wording import is_straight_beam, listing
 from solvers.analysis import Analysis
 from solvers.asks import (
     AbsoluteMaximum,
@@ -168,11 +169,23 @@ class Chain:
             yield from all_forces_blocks(task, response)
         else:
             yield Heading("Diagrams")
+            yield from _backward_note(task.structure) if "M" in acting else ()
             for kind in acting:
                 drawing = diagram_figure(response, kind, task.conventions, style=task.style)
                 yield figure(drawing, _DIAGRAMS[kind])
         if any(isinstance(ask, Displacement) for ask in task.asks):
             yield figure(deflected_figure(response, style=task.style), "The deflected shape.")
+
+
+def _backward_note(structure: Structure) -> Iterator[Block]:
+    """A beam's or an arch's diagram has signed values, which run against such a member's own."""
+    beams = [member for member in structure.members.values() if member.kind == "beam"]
+    backward = [member.name for member in beams if member.axis.direction[0] < 0]
+    if backward and (is_straight_beam(structure) or all(beam.axis.curved for beam in beams)):
+        yield Paragraph(
+            f"The working runs from right to left along {listing(backward)}, and so counts hogging "
+            "as positive there. The diagrams count sagging as positive throughout."
+        )
 
 
 def _said_once(blocks: Iterable[Block]) -> Iterator[Block]:

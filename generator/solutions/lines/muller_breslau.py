@@ -77,7 +77,8 @@ def _released(task: Task, force: Force, unit: Response, flexibility: float) -> I
         yield Paragraph("Virtual work with these forces gives the deck's rise at each point.")
     else:
         yield Paragraph(
-            r"Integrating $EI\,\delta'' = m$ twice and fitting the supports gives the deck's rise."
+            r"Integrating $EI\,d^{2}\delta/dx^{2} = m$ twice and fitting the supports gives the "
+            "deck's rise."
         )
 
 

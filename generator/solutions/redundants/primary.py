@@ -84,7 +84,10 @@ def _release(force: Force, structure: Structure) -> str:
     """Several releases at one place are one act."""
     if isinstance(force, Reaction):
         if structure.supports[force.node].stiffness[force.component] < FIXED:
-            return f"free the base of the spring at {force.node}"
+            inclined = structure.supports[force.node].angle
+            ways = ("", "") if inclined else ("horizontal ", "vertical ")
+            which = (*ways, "rotational ")[force.component]
+            return f"free the base of the {which}spring at {force.node}"
         held = [r for r in support_unknowns(structure) if r.node == force.node]
         stiffness = structure.supports[force.node].stiffness
         if set(held) <= set(structure.redundants) and set(stiffness) <= {FREE, FIXED}:

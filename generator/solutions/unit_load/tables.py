@@ -70,7 +70,7 @@ def stretch_table(
 def _range(task: Task, stretch: Stretch) -> str:
     if stretch.variable == X:
         low, high = (format_number(limit.value) for limit in stretch.limits)
-        return f"{low} to {high} {unit_text(task.length_unit)}".replace(" ", "\N{NO-BREAK SPACE}")
+        return f"{low} to {high} {unit_text(task.length_unit)}"
     first, last = (limit.latex() for limit in stretch.limits)
     return f"${first} < {stretch.variable.name} < {last}$"
 

@@ -127,7 +127,7 @@ def _load_table(task: Task, equations: IndependentEquations, names: list[str]) -
     ]
     if rows:
         footer: list[Cell] = ["Sum, $P_i$", *equations.loads] if len(rows) > 1 else []
-        heads = ["From", *map(header, names, units)]
+        heads = ["From", *(f"Along {head}" for head in map(header, names, units))]
         yield Table(heads, rows, "The load along each unknown", footer)
 
 

@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from generator.document import Balance, Equation, Heading, Table, to_html
+from generator.document import Balance, Equation, Heading, Table, standalone_html, to_html
 from generator.document.layout import maths_row, sides, table_cells
 from generator.document.paging import kept_with_next
 from generator.document.terms import X, num
@@ -81,6 +81,22 @@ def test_answers_that_share_a_symbol_are_told_apart():
     answers = text_of("influence-two-span").partition("Answers")[2]
     assert "The vertical reaction at B when" in answers
     assert "The bending moment in AB, 9 ft from A, when" in answers
+
+
+def test_a_member_that_runs_backward_has_its_sign_explained():
+    assert "right to left along BA" in text_of("inclined-roller-beam")
+    assert "right to left" not in text_of("simple-beam-triangular-load")
+
+
+@pytest.mark.browser
+def test_a_table_of_moments_fits_a_phone(page):
+    page.set_viewport_size({"width": 360, "height": 700})
+    page.set_content(
+        standalone_html(solve_structure(structure_of("propped-cantilever-settlement")))
+    )
+    page.evaluate("document.fonts.ready")
+    hidden = "tables => tables.map(table => table.scrollWidth - table.clientWidth)"
+    assert set(page.eval_on_selector_all(".kp-table", hidden)) == {0}
 
 
 def test_a_rotation_at_a_hinge_names_its_side():
