@@ -16,8 +16,12 @@ class Rejected(InputError):
 
 
 class Unavailable(InputError):
-    """The request may succeed later. `wait` is how many seconds the LMS asked for."""
+    """The request may succeed later.
 
-    def __init__(self, message: str, wait: float = 0) -> None:
+    `wait` is how many seconds the LMS asked to be left alone, or None if other requests to it may
+    well succeed meanwhile.
+    """
+
+    def __init__(self, message: str, wait: float | None = 0) -> None:
         super().__init__(message)
         self.wait = wait

@@ -28,7 +28,7 @@ class Sender:
             return Services(tool_key(db))
 
     def step(self) -> bool:
-        """Deal with the score that has been due longest. False if none is due."""
+        """Deal with one score that is due. False if there is none."""
         with self._database.session() as db:
             row_id = delivery.next_due(db)
             if row_id is None:

@@ -45,7 +45,10 @@ class Reply:
 
     @property
     def summary(self) -> str:
-        text = plain(re.sub(r"<[^<>]*>", " ", self.body[:2000].decode("utf-8", "replace")))
+        """The status, with the LMS's own words."""
+        text = plain(_message(self.fields)) or plain(
+            re.sub(r"<[^<>]*>", " ", self.body[:2000].decode("utf-8", "replace"))
+        )
         return f"{self.status} ({text})" if text else str(self.status)
 
 
@@ -72,7 +75,13 @@ def call(
             settings = session.merge_environment_settings(url, {}, True, None, None)
             # The session's own `send` would read a redirect's body, however long.
             adapter = session.get_adapter(url)
-            with adapter.send(prepared, timeout=TIMEOUT_SECONDS, **settings) as response:
+            with adapter.send(
+                prepared,
+                stream=True,
+                timeout=TIMEOUT_SECONDS,
+                verify=settings["verify"] or True,
+                proxies=settings["proxies"],
+            ) as response:
                 return _reply(response, origin)
     except (requests.Timeout, urllib3.exceptions.TimeoutError):
         raise Unavailable(f"{origin} took too long to answer.") from None
@@ -82,16 +91,29 @@ def call(
         raise Unavailable(f"{origin} could not be reached.") from None
 
 
+def _message(fields: dict[str, Any]) -> object:
+    """Canvas nests it under `errors`, alone or in a list."""
+    errors = fields.get("errors") or fields
+    if isinstance(errors, list):
+        errors = errors[0]
+    if not isinstance(errors, dict):
+        return errors
+    names = "message", "error_description", "error", "reason"
+    return next((errors[name] for name in names if name in errors), None)
+
+
 def _reply(response: requests.Response, origin: str) -> Reply:
     status = response.status_code
     if 300 <= status < 400:  # to a maintenance page, as often as not
-        raise Unavailable(f"{origin} answered with a redirect, which Kingpost does not follow.")
+        raise Unavailable(f"{origin} answered with a redirect, which is not followed.", None)
     reply = Reply(status, _body(response, origin), response.links.get("next", {}).get("url"))
     wait = _seconds_to_wait(response.headers.get("Retry-After", ""))
     if status == 429 or (status == 403 and b"rate limit exceeded" in reply.body.lower()):
         raise Unavailable(f"{origin} asked Kingpost to slow down.", wait)
     if status >= 500 or status == 408:
-        raise Unavailable(f"{origin} answered {reply.summary}.", wait)
+        # One column that the LMS stumbles over must not hold up every other course.
+        is_one_fault = status == 500 and not wait
+        raise Unavailable(f"{origin} answered {reply.summary}.", None if is_one_fault else wait)
     return reply
 
 

@@ -10,7 +10,7 @@ from flask import Flask, Request, Response, g, request, session
 from flask.sessions import SecureCookieSession, SecureCookieSessionInterface, SessionMixin
 
 from kingpost.store.people import User
-from kingpost.web.access import start_session
+from kingpost.web.access import current_user, start_session
 from kingpost.web.security import CONTENT_SECURITY_POLICY
 
 LMS_COOKIE = "kingpost-lms"
@@ -60,7 +60,7 @@ def start_lms_session(origins: Iterable[str], user: User | None) -> None:
     """Pages that the same person has open from an earlier launch keep working."""
     if user is None:
         session.clear()
-    elif session.get("key") != user.session_key:
+    elif current_user() is not user:
         start_session(user)
     session.pop("launch", None)
     session["lms"] = list(origins)

@@ -49,7 +49,8 @@ def next_due(db: Session) -> int | None:
         .where(OutgoingScore.due_at <= now)
         .where(_over(OutgoingScore.leased_until, now), _over(Platform.paused_until, now))
     )
-    return db.scalar(query.order_by(OutgoingScore.due_at, OutgoingScore.id).limit(1))
+    order = OutgoingScore.failures, OutgoingScore.due_at, OutgoingScore.id
+    return db.scalar(query.order_by(*order).limit(1))
 
 
 def claim(db: Session, row_id: int) -> Parcel | None:
@@ -72,7 +73,7 @@ def claim(db: Session, row_id: int) -> Parcel | None:
 
 
 def finish(db: Session, parcel: Parcel, failure: Rejected | Unavailable | None) -> None:
-    if isinstance(failure, Unavailable):
+    if isinstance(failure, Unavailable) and failure.wait is not None:
         _pause(db, parcel.platform, max(FIRST_WAIT, timedelta(seconds=failure.wait)))
     with writing(db):
         row = _locked(db, parcel.row_id)

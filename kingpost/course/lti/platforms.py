@@ -53,10 +53,11 @@ def platform_for_login(db: Session, issuer: str, client_id: str) -> Platform:
         if client_id in ("", platform.client_id)
     ]
     if len(found) != 1:
+        client = f" and the client ID “{plain(client_id)}”" if client_id else ""
         raise Refusal(
-            f"{'More than one' if found else 'No'} registration has the issuer “{plain(issuer)}” "
-            f"and the client ID “{plain(client_id)}”.",
-            "both on Kingpost's page of LMS registrations, to the last character.",
+            f"{'More than one' if found else 'No'} registration has the issuer "
+            f"“{plain(issuer)}”{client}.",
+            "the issuer and the client ID under “LMS registrations”, to the last character.",
         )
     return found[0]
 
