@@ -38,13 +38,10 @@ def _plain(given: object) -> object:
 
 
 Count = Annotated[int, BeforeValidator(_plain)]
-Ratio = Annotated[float, BeforeValidator(_plain)]
 Length = Annotated[Amount, measuring(units.LENGTH), _NUMBER_OR_TEXT]
 Size = Annotated[Amount, measuring(units.LENGTH, positive=True), _NUMBER_OR_TEXT]
-Area = Annotated[Amount, measuring(units.AREA, positive=True), _NUMBER_OR_TEXT]
 Force = Annotated[Amount, measuring(units.FORCE), _NUMBER_OR_TEXT]
 LineLoad = Annotated[Amount, measuring(units.LINE_LOAD), _NUMBER_OR_TEXT]
-Pressure = Annotated[Amount, measuring(units.STRESS), _NUMBER_OR_TEXT]
 UnitWeight = Annotated[Amount, measuring(units.UNIT_WEIGHT, positive=True), _NUMBER_OR_TEXT]
 Weight = Annotated[Amount, measuring(units.FORCE, positive=True), _NUMBER_OR_TEXT]
 LineWeight = Annotated[Amount, measuring(units.LINE_LOAD, positive=True), _NUMBER_OR_TEXT]

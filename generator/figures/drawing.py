@@ -24,11 +24,6 @@ class Drawing:
     labels: tuple[Label, ...] = field(default=(), repr=False)
     strokes: tuple[Stroke, ...] = field(default=(), repr=False)
 
-    @property
-    def width_in_ems(self) -> float:
-        """Printed this many times as wide as the type size, its labels match the text."""
-        return self.frame.width / FONT_SIZE
-
     def clashes(self) -> list[str]:
         """A sentence for each label that touches another, touches a line, or is cut off."""
         found = [

@@ -9,8 +9,6 @@ from grader.typed.amounts import read_amount
 from grader.typed.cleaning import LONGEST_ANSWER, check_length, printable
 from solvers.quantities.errors import InputError, suggestion
 
-SHAPES: tuple[Shape, ...] = ("straight", "bulges +", "bulges -")
-
 _STRAIGHT = ("straight", "line", "linear", "flat", "constant")
 _BULGE = re.compile(
     r"(?:bulg(?:es|e|ing)|curve[sd]?)? ?(\+|-|positive|negative|up|down)(?:wards?)?"
