@@ -8,6 +8,7 @@ import numpy as np
 from solvers.elimination import Column
 from solvers.joints import JointEquations
 from solvers.model import Structure, Triple
+from solvers.quantities.words import listing
 
 Motion = Mapping[str, Triple]
 _STILL = 1e-6
@@ -79,4 +80,4 @@ def _direction(ux: float, uy: float) -> str:
 def _listed(names: list[str]) -> str:
     if len(names) > _MOST_NAMED:
         names = [*names[:_MOST_NAMED], f"{len(names) - _MOST_NAMED} more joints"]
-    return names[0] if len(names) == 1 else f"{', '.join(names[:-1])} and {names[-1]}"
+    return listing(names)

@@ -3,6 +3,8 @@
 from collections.abc import Collection
 from dataclasses import replace
 
+from solvers.quantities.words import capitalised
+
 from generator.parts.effects import WITHOUT
 from generator.parts.entries import Change
 from generator.parts.quantity import Subject
@@ -54,7 +56,7 @@ def subject_of(sheet: Sheet, change: Change | None, method: str | None) -> Subje
     if method and model.approximation != sheet.model.approximation:
         context.insert(0, _ASSUMING.get(model.approximation or "", "by an exact analysis"))
     text = ", ".join(context)
-    sheet.contexts[model] = text[:1].upper() + text[1:]
+    sheet.contexts[model] = capitalised(text)
     return Subject(model, sheet.contexts[model], change is not None)
 
 

@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
+from solvers.quantities.words import capitalised
 
 from generator.parts.choices_of_redundants import Choice, Offer, choice_text, states_of
 from generator.parts.fairness import by_hand, within_reach
@@ -113,7 +114,7 @@ def _option(sheet: Sheet, choice: Choice, parts: Sequence[Part]) -> Option:
     text = listing(f"{each.phrase} (${each.symbol}$)" for each in words)
     return Option(
         choice_text(choice.redundants),
-        text[0].upper() + text[1:],
+        capitalised(text),
         choice.to_default is not None,
         choice.feedback,
         parts=tuple(parts),

@@ -3,6 +3,7 @@
 from typing import Annotated, Self
 
 from pydantic import Field, model_validator
+from solvers.quantities.words import capitalised
 
 from generator.document import Table, literal
 from generator.document.terms import Term, total
@@ -149,7 +150,11 @@ class FloorLayers(WorkedScene):
         working.step("Weight of the floor", text)
         weights = [layer.pressure() for layer in self.layers]
         rows = [
-            (literal(_capital(layer.name)), weight if layer.unit_weight else "given", weight.value)
+            (
+                literal(capitalised(layer.name)),
+                weight if layer.unit_weight else "given",
+                weight.value,
+            )
             for layer, weight in zip(self.layers, weights, strict=True)
         ]
         working.add(Table(("Layer", "Working", f"Weight ({unit_text(working.pressure)})"), rows))
@@ -205,7 +210,7 @@ class FloorLayers(WorkedScene):
         units = problem.file_units
         rows = [("Item", "Size", "Weight"), *self._rows(units)]
         table = "\n".join(
-            f"| {literal(_capital(name))} | {size} | {weight} |" for name, size, weight in rows
+            f"| {literal(capitalised(name))} | {size} | {weight} |" for name, size, weight in rows
         )
         sentences = [
             f"{table}\n\nTake every layer as covering the whole floor. Each part of the floor",
@@ -216,10 +221,6 @@ class FloorLayers(WorkedScene):
         if self.span and (span := self.span.text(units)) not in problem.statement:
             sentences.append(f"The beam is simply supported over {span}.")
         return sentences
-
-
-def _capital(text: str) -> str:
-    return text[0].upper() + text[1:]
 
 
 SCENE = FloorLayers

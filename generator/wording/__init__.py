@@ -1,12 +1,13 @@
 """The one place that names a quantity for students: its symbol, phrase, senses and unit."""
 
+from solvers.quantities.words import listing
+
 from generator.wording.display import DisplayUnit, display_unit, stiffness_symbol
 from generator.wording.places import (
     deck_place,
     deck_points,
     is_straight_beam,
     length_text,
-    listing,
     mark_at,
     member_text,
     name_latex,

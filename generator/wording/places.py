@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from typing import Protocol
 
 from solvers.asks import SectionForce
@@ -24,12 +24,6 @@ class NamedSection(Protocol):
 
 
 Marks = Sequence[NamedSection]
-
-
-def listing(words: Iterable[str], joiner: str = "and") -> str:
-    """`A, B and C`."""
-    *others, last = [*words] or [""]
-    return f"{', '.join(others)} {joiner} {last}" if others else last
 
 
 def name_latex(name: str) -> str:

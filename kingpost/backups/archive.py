@@ -15,6 +15,7 @@ from pathlib import Path
 from typing import Any
 
 from pydantic import BaseModel
+from solvers.quantities.words import counted
 from sqlalchemy import Column, Date, DateTime, LargeBinary
 
 from solvers.quantities.errors import InputError
@@ -40,7 +41,7 @@ class Manifest(BaseModel):
     @property
     def contents(self) -> str:
         counts = {name: self.tables[f"{name}s"].rows for name in ("course", "user", "submission")}
-        return ", ".join(f"{count:,} {name}{'s' * (count != 1)}" for name, count in counts.items())
+        return ", ".join(counted(count, name) for name, count in counts.items())
 
 
 def member_name(table: str) -> str:

@@ -3,6 +3,8 @@
 from collections.abc import Mapping
 from pathlib import Path
 
+from solvers.quantities.words import counted
+
 from kingpost.exports import blackboard, canvas, moodle, qti21
 from kingpost.exports.archives import file_stem
 from kingpost.exports.assignment import Order, Progress, Report, points_text
@@ -34,7 +36,7 @@ def export(order: Order, path: Path, progress: Progress = lambda *_: None) -> Re
         quiz.warnings.append(f"{format.name} expects the name to end in {format.endings[0]}.")
     problems, variants = len(quiz.pools), len(quiz.fingerprints)
     return Report(
-        f"{variants:,} variant{'s' * (variants > 1)} of {problems} problem{'s' * (problems > 1)} "
+        f"{counted(variants, 'variant')} of {counted(problems, 'problem')} "
         f"for {format.name}, worth {points_text(order.assignment.points)}.",
         tuple(quiz.warnings),
         (*quiz.changes(), *format.lacks),

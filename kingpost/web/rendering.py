@@ -5,6 +5,7 @@ from datetime import datetime
 from flask import Blueprint, Flask, g
 from jinja2 import StrictUndefined
 from markupsafe import Markup
+from solvers.quantities.words import counted
 
 from generator.document import STATIC, inline_html, maths_html
 from kingpost.course import clock
@@ -25,10 +26,6 @@ def install(app: Flask) -> None:
     # The stylesheet and fonts that worked solutions are set in.
     app.register_blueprint(Blueprint("typeset", __name__, STATIC, static_url_path="/typeset"))
     app.context_processor(lambda: {"visit": g.get("visit")})
-
-
-def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 
 def _when(moment: datetime) -> str:

@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from solvers.quantities.words import capitalised
+
 from generator.document import Block, Equation, Heading
 from generator.solutions.statics.reactions import reaction_blocks
 from generator.solutions.task import Task
@@ -25,7 +27,7 @@ def without_dust(line: Equation) -> Equation:
 
 def title_of(ask: Ask, task: Task) -> str:
     phrase = describe(ask, task.structure, task.style.marks).phrase
-    return phrase[0].upper() + phrase[1:]
+    return capitalised(phrase)
 
 
 def real_force_blocks(task: Task, real: Response) -> Iterator[Block]:

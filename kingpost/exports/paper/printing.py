@@ -4,6 +4,8 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from pathlib import Path
 
+from solvers.quantities.words import counted
+
 from generator.document import to_pdf
 from generator.variant import Variant
 from kingpost.exports.assignment import Assignment, Order, Progress, Report, points_text
@@ -39,8 +41,7 @@ def export_paper(order: Order, folder: Path, progress: Progress) -> Report:
         warnings.append(f"The files that were there before are now in {staging.set_aside}.")
     whose = "student" if order.students else "version"
     return Report(
-        f"{order.count:,} {whose}{'s' * (order.count > 1)} on paper, "
-        f"for {points_text(assignment.points)}.",
+        f"{counted(order.count, whose)} on paper, for {points_text(assignment.points)}.",
         tuple(warnings),
         tuple(_changes(pack)),
         _STEPS,

@@ -4,6 +4,7 @@ from typing import get_args
 
 from flask import Blueprint, flash
 from flask.typing import ResponseReturnValue
+from solvers.quantities.words import counted
 
 from generator.variant import UnitSystem
 from grader.results import Rules
@@ -18,7 +19,6 @@ from kingpost.store.people import Course, User
 from kingpost.web import forms
 from kingpost.web.access import COURSE, INSTRUCTORS, MEMBERS, Visit, allow
 from kingpost.web.forms import go, page, posted, reporting, text
-from kingpost.web.rendering import counted
 from solvers.quantities.errors import InputError
 
 blueprint = Blueprint("assignments", __name__, url_prefix=COURSE)

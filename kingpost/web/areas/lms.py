@@ -2,6 +2,7 @@
 
 from flask import Blueprint, flash, g, make_response, request
 from flask.typing import ResponseReturnValue
+from solvers.quantities.words import counted
 
 from kingpost.course.assignments import assignments_of
 from kingpost.course.lti import doubles, links, outgoing, placements, roster
@@ -15,7 +16,6 @@ from kingpost.store.lti import CourseLink, Placement
 from kingpost.web.access import COURSE, INSTRUCTORS, Visit, allow
 from kingpost.web.forms import go, page, posted, reporting, text, ticked, whole
 from kingpost.web.launches import launch_url, unfinished_launch
-from kingpost.web.rendering import counted
 from kingpost.web.security import CONTENT_SECURITY_POLICY
 from solvers.quantities.errors import InputError
 

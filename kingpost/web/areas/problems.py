@@ -2,6 +2,7 @@
 
 from flask import Blueprint, abort, flash
 from flask.typing import ResponseReturnValue
+from solvers.quantities.words import counted
 
 from kingpost import library
 from kingpost.course import assignments, problems, redating
@@ -11,7 +12,6 @@ from kingpost.store.assignments import Assignment, Problem
 from kingpost.web import forms
 from kingpost.web.access import COURSE, INSTRUCTORS, STAFF, Visit, allow
 from kingpost.web.forms import go, page, reporting, text
-from kingpost.web.rendering import counted
 
 blueprint = Blueprint("problems", __name__, url_prefix=COURSE)
 

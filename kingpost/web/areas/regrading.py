@@ -5,6 +5,7 @@ from typing import get_args
 
 from flask import Blueprint, flash
 from flask.typing import ResponseReturnValue
+from solvers.quantities.words import counted
 
 from generator.template import Template, parse_template
 from kingpost import authoring, library
@@ -16,7 +17,6 @@ from kingpost.web.access import COURSE, INSTRUCTORS, Visit, allow
 from kingpost.web.areas.assignments import posted_rules
 from kingpost.web.areas.problems import posted_points
 from kingpost.web.forms import choice, go, page, posted, reporting, text, ticked
-from kingpost.web.rendering import counted
 from kingpost.web.security import accepts
 
 blueprint = Blueprint("regrading", __name__, url_prefix=COURSE)

@@ -5,6 +5,7 @@ from collections.abc import Sized
 
 from flask import Blueprint, flash, request
 from flask.typing import ResponseReturnValue
+from solvers.quantities.words import counted
 
 from kingpost.course import importing
 from kingpost.course.importing import Plan
@@ -15,7 +16,6 @@ from kingpost.rosters.lines import in_columns
 from kingpost.rosters.reading import choose_table
 from kingpost.web.access import COURSE, INSTRUCTORS, Visit, allow
 from kingpost.web.forms import go, page, posted, reporting, text, ticked, whole
-from kingpost.web.rendering import counted
 from kingpost.web.security import accepts
 from kingpost.web.uploads import REQUEST_LIMIT, brought_file, carried
 from solvers.quantities.errors import InputError

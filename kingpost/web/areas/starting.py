@@ -2,6 +2,7 @@
 
 from flask import Blueprint, flash
 from flask.typing import ResponseReturnValue
+from solvers.quantities.words import counted
 
 from kingpost.course import gallery, starting
 from kingpost.course.assignments import assignments_of
@@ -10,7 +11,6 @@ from kingpost.web import forms
 from kingpost.web.access import COURSE, INSTRUCTORS, Visit, allow
 from kingpost.web.areas.assignments import courses_taught
 from kingpost.web.forms import go, page, posted, reporting, text
-from kingpost.web.rendering import counted
 from solvers.quantities.errors import InputError
 
 blueprint = Blueprint("starting", __name__, url_prefix=COURSE)
