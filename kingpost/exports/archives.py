@@ -10,7 +10,7 @@ from xml.etree.ElementTree import Element, tostring
 
 XML_HEAD = b'<?xml version="1.0" encoding="UTF-8"?>\n'
 
-_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _UNIX, _READABLE = 3, 0o100644 << 16
 
 
@@ -40,7 +40,7 @@ def tag(name: str, /, *content: Element | str, **attributes: str) -> Element:
 
 
 def xml_bytes(element: Element) -> bytes:
-    return _NOT_IN_XML.sub(" ", tostring(element, "unicode")).encode() + b"\n"
+    return NOT_IN_XML.sub(" ", tostring(element, "unicode")).encode() + b"\n"
 
 
 def opening_of(element: Element) -> bytes:

@@ -6,9 +6,9 @@ import zipfile
 from collections.abc import Iterable
 from typing import Any
 
+from kingpost.exports.archives import NOT_IN_XML
 from kingpost.exports.sheets import SheetCell
 
-_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _TIME_STAMP = re.compile(rb"<dcterms:(created|modified)\b.*?</dcterms:\1>")
 _COLUMN_WIDTHS = range(9, 40)
 
@@ -35,7 +35,7 @@ def xlsx_bytes(rows: Iterable[Iterable[SheetCell]], title: str) -> bytes:
 
 def put(cell: Any, value: SheetCell) -> None:
     if isinstance(value, str):
-        cell.value = _NOT_IN_XML.sub("", value)
+        cell.value = NOT_IN_XML.sub("", value)
         # As text it keeps its leading zeros, and is no formula even after an edit.
         cell.data_type, cell.number_format = "s", "@"
     else:
