@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
 
+from generator.amounts import cleaned
 from generator.parts.diagrams import default_points, diagram_answer, require_drawable, shape_of
 from generator.parts.entries import DrawEntry
 from generator.parts.fairness import require_reach, require_substance
@@ -91,7 +92,7 @@ def _ends(sheet: Sheet, model: Model, kind: Quantity, line: Baseline, part: str)
             force = SectionForce(kind, stretch.member.name, s, before)
             sign = -1.0 if kind == "M" and not stretch.is_forward else 1.0
             answer = Answer(sheet.new_id(f"{part}_at"), model, force, sign)
-            sheet.keys[answer.id] = float(f"{sign * model.value(force):.12g}") + 0.0
+            sheet.keys[answer.id] = cleaned(sign * model.value(force))
             yield _End(stretch, index, answer, force)
 
 

@@ -5,6 +5,7 @@ from dataclasses import replace
 from itertools import pairwise
 from typing import Literal
 
+from generator.amounts import cleaned
 from generator.parts.diagrams import default_points, diagram_answer, require_drawable, shape_of
 from generator.parts.entries import DrawEntry
 from generator.parts.key_points import distance_name
@@ -48,7 +49,7 @@ def add_influence_diagram(
             before = side == ("left" if line.path.runs_right else "right")
             ask = InfluenceOrdinate(effect, x, before)
             answers.append(Answer(sheet.new_id(f"{part_id}_at"), model, ask, factor))
-            key = sheet.keys[answers[-1].id] = float(f"{factor * model.value(ask):.12g}") + 0.0
+            key = sheet.keys[answers[-1].id] = cleaned(factor * model.value(ask))
             crosses = side == "right" and jumps(line, x, scale)
             cause = f"where the unit load crosses the section at {name}" if crosses else ""
             typed = name if side == "only" else f"{name} {side}"

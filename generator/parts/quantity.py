@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
+from generator.amounts import cleaned
 from generator.parts.entries import NamedEntry
 from generator.parts.fairness import require_reach, require_substance
 from generator.parts.links import force_of, link_answers, scaled
@@ -53,7 +54,7 @@ def plain_part(
     kind: Kind = "number",
 ) -> Part:
     """`value` and `scale` are in the solver's units, and in the sense of `words`."""
-    key = float(f"{value * words.factor:.12g}") + 0.0
+    key = cleaned(value * words.factor)
     return Part(
         id,
         kind,
