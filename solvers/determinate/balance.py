@@ -92,6 +92,10 @@ class Step:
     def body(self) -> FreeBody:
         return self.balances[0].body
 
+    @property
+    def bodies(self) -> tuple[FreeBody, ...]:
+        return tuple(dict.fromkeys(equation.body for equation in self.balances))
+
 
 def terms_of(action: Action, total: Sum, size: float) -> list[Term]:
     """An inclined force enters a moment by its components, at the handier end of its bar."""

@@ -69,7 +69,7 @@ def free_body_steps(
 ) -> Iterator[Block]:
     values, named = {**given, **values_of(steps)}, set[Unknown]()
     drawn: set[FreeBody] = set()
-    for index, (bodies, run) in enumerate(groupby(steps, key=_bodies)):
+    for index, (bodies, run) in enumerate(groupby(steps, key=lambda step: step.bodies)):
         together = list(run)
         intro = [_introduction(bodies, task.structure), *_newcomers(task, together, named)]
         yield Paragraph(" ".join(intro if index else [*intro, SIGNS]))
@@ -99,10 +99,6 @@ def _holds_a_loaded_pin(body: FreeBody, structure: Structure) -> bool:
         and node_actions(structure, action.unknown.node)
         for action in body.actions
     )
-
-
-def _bodies(step: Step) -> tuple[FreeBody, ...]:
-    return tuple(dict.fromkeys(equation.body for equation in step.balances))
 
 
 def body_name(body: FreeBody) -> str:

@@ -23,7 +23,7 @@ from generator.solutions.task import Task, figure
 from generator.wording import listing, name_latex
 from solvers.asks import SectionForce
 from solvers.determinate.actions import TINY
-from solvers.determinate.balance import FreeBody, MomentSum, Step
+from solvers.determinate.balance import MomentSum, Step
 from solvers.determinate.choosing import is_joint
 from solvers.determinate.cuts import forces_between
 from solvers.determinate.truss_cuts import severed
@@ -95,7 +95,7 @@ def truss_step_blocks(
 ) -> Iterator[Block]:
     """`found` names the bars whose forces are known before these steps."""
     values = forces_between(response)
-    runs = [(bodies, list(run)) for bodies, run in groupby(steps, key=_bodies)]
+    runs = [(bodies, list(run)) for bodies, run in groupby(steps, key=lambda step: step.bodies)]
     sloped: set[str] = set()
     known = set(found)
     for bodies, run in runs:
@@ -118,10 +118,6 @@ def truss_step_blocks(
         for step in run:
             yield from _why(task, step)
             yield from step_lines(task, step, values)
-
-
-def _bodies(step: Step) -> tuple[FreeBody, ...]:
-    return tuple(dict.fromkeys(equation.body for equation in step.balances))
 
 
 def _slopes(task: Task, steps: Sequence[Step], sloped: set[str]) -> Iterator[Block]:
