@@ -15,13 +15,12 @@ from generator.parts.quantity import Subject
 from generator.parts.sheet import Answer, Link, Sheet
 from generator.problem import Redraw
 from generator.variant import Diagram, Ordinate, Part, Segment, Strip
-from generator.wording import describe, listing, node_at
+from generator.wording import FORCE_NAMES, describe, listing, node_at
 from solvers.asks import Ask, Reaction, SectionForce
 from solvers.model import DistributedLoad
 from solvers.quantities.units import unit_text
 
 Quantity = Literal["N", "V", "M"]
-_NAMES = {"N": "axial force", "V": "shear", "M": "bending moment"}
 
 
 @dataclass(frozen=True)
@@ -52,7 +51,7 @@ def add_force_diagram(sheet: Sheet, entry: DrawEntry, subject: Subject, kind: Qu
         for i in range(len(ends))
     ]
     if not any(ordinate.key for ordinate in ordinates):
-        raise Redraw(f"the {_NAMES[kind]} diagram is zero at every key point")
+        raise Redraw(f"the {FORCE_NAMES[kind]} diagram is zero at every key point")
     segments = [
         _segment(sheet, line, ends[i], ends[i + 1], scale)
         for line, ends in zip(lines, strips, strict=True)
@@ -68,7 +67,7 @@ def add_force_diagram(sheet: Sheet, entry: DrawEntry, subject: Subject, kind: Qu
         tuple(segments),
     )
     find = f"{subject.context}, draw" if subject.context else "Draw"
-    opening = entry.prompt or f"{find} the {_NAMES[kind]} diagram."
+    opening = entry.prompt or f"{find} the {FORCE_NAMES[kind]} diagram."
     part = Part(
         part_id,
         "diagram",

@@ -1,7 +1,5 @@
 """The one place that names a quantity for students: its symbol, phrase, senses and unit."""
 
-from solvers.quantities.words import listing
-
 from generator.wording.display import DisplayUnit, display_unit, stiffness_symbol
 from generator.wording.places import (
     deck_place,
@@ -15,6 +13,7 @@ from generator.wording.places import (
     section_place,
 )
 from generator.wording.quantities import (
+    FORCE_NAMES,
     Wording,
     describe,
     describe_end_moment,
@@ -22,8 +21,10 @@ from generator.wording.quantities import (
     end_moment_sign,
     release_phrase,
 )
+from solvers.quantities.words import listing
 
 __all__ = [
+    "FORCE_NAMES",
     "DisplayUnit",
     "Wording",
     "deck_place",

@@ -34,6 +34,7 @@ from solvers.asks import (
 from solvers.model import DistributedLoad, Member, NodeLoad, PointLoad, Structure
 from solvers.quantities.numbers import number_latex
 
+FORCE_NAMES = {"N": "axial force", "V": "shear", "M": "bending moment"}
 Pair = tuple[str, str]
 
 _SENSES = (("right", "left"), ("up", "down"), ("counter-clockwise", "clockwise"))
@@ -235,7 +236,7 @@ def _section_force(ask: SectionForce, structure: Structure, marks: Marks) -> Wor
         if mark := mark_at(member, ask.at, marks):
             symbol = f"{ask.kind}_{{{name_latex(mark)}}}{side}"
     senses, signs = (axial, (None, _SHEAR_SIGNS), _moment_signs(member))[ask.component]
-    what = ("axial force", "shear", "bending moment")[ask.component]
+    what = FORCE_NAMES["NVM"[ask.component]]
     return Wording(symbol, f"the {what} {section_place(ask, structure, marks)}", senses, signs)
 
 

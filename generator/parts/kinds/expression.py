@@ -12,7 +12,7 @@ from generator.parts.model import agreed
 from generator.parts.relations import sample_ids
 from generator.parts.sheet import Answer, Sheet
 from generator.variant import Part
-from generator.wording import describe, mark_at, node_at
+from generator.wording import FORCE_NAMES, describe, mark_at, node_at
 from solvers.asks import SectionForce
 from solvers.model import Member
 from solvers.quantities.errors import InputError
@@ -20,7 +20,6 @@ from solvers.quantities.expressions import evaluate_number, parse_expression
 from solvers.quantities.numbers import number_latex
 from solvers.quantities.units import unit_text
 
-_NAMES = {"N": "axial force", "V": "shear", "M": "bending moment"}
 _FITTED, _CHECKED = (0.1, 0.37, 0.63, 0.9), 0.5  # shares of the stretch
 
 
@@ -130,7 +129,7 @@ def _question(
     sheet: Sheet, entry: ExpressionEntry, coordinate: _Coordinate, start: float, end: float
 ) -> str:
     member, origin = coordinate.member, coordinate.origin
-    opening = f"Write the {_NAMES[entry.expression]} in {member.name} as a function of $x$"
+    opening = f"Write the {FORCE_NAMES[entry.expression]} in {member.name} as a function of $x$"
     if not sheet.problem.symbols:
         low, high = (number_latex(x, 6) for x in sorted(map(coordinate.x, (start, end))))
         unit = unit_text(sheet.structure.units.length)
