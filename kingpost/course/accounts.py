@@ -47,7 +47,8 @@ def create_user(
             db.add(user)
     except IntegrityError:
         raise InputError(
-            "That username is taken. If it is yours, sign in first; otherwise choose another."
+            "That username is taken. If it is yours and you know its password, sign in first. "
+            "Otherwise choose another."
         ) from None
     return user
 

@@ -26,7 +26,7 @@ class Use:
     """Where a variant has been seen. The least is the best one to issue."""
 
     practised: bool = False  # by anyone in the course, and graded for nobody
-    had_before: bool = False  # by this student
+    had_before: bool = False  # by this student, in any assignment: they may have its solution
     holders: int = 0  # in this problem
 
 
@@ -41,7 +41,7 @@ def issue(
     serial = work.serial if work else 1
     candidates = draws(course, assignment, problem, f"graded {student.id} {serial}")
     while True:
-        use, variant = _least_used(db, problem, work, candidates)
+        use, variant = _least_used(db, problem, student, candidates)
         row = IssuedVariant(
             course_id=course.id,
             problem_id=problem.id,
@@ -58,7 +58,7 @@ def issue(
             if db.scalar(select(Problem.source).filter_by(id=problem.id)) != variant.source:
                 db.expire(problem)  # it was corrected meanwhile
                 return
-            if use != Use() or _use(db, problem, work, row.fingerprint) == use:
+            if use != Use() or _use(db, problem, student, row.fingerprint) == use:
                 row.work_id = work.id
                 db.add(row)
                 return
@@ -87,14 +87,14 @@ def ensure_work(db: Session, student: Member, problem: Problem) -> Work:
 
 
 def _least_used(
-    db: Session, problem: Problem, work: Work | None, candidates: Iterator[Variant]
+    db: Session, problem: Problem, student: Member, candidates: Iterator[Variant]
 ) -> tuple[Use, Variant]:
     best = next(candidates)
-    least = _use(db, problem, work, fingerprint(best))
+    least = _use(db, problem, student, fingerprint(best))
     if least == Use():
         return least, best
     for variant in islice(candidates, _draws_worth_making(db, problem)):
-        use = _use(db, problem, work, fingerprint(variant))
+        use = _use(db, problem, student, fingerprint(variant))
         if use < least:
             least, best = use, variant
         if least == Use():
@@ -107,12 +107,14 @@ def _least_used(
     return least, best
 
 
-def _use(db: Session, problem: Problem, work: Work | None, mark: str) -> Use:
-    same = IssuedVariant.fingerprint == mark, IssuedVariant.problem_id == problem.id
-    holders = db.scalars(select(IssuedVariant.work_id).where(*same)).all()
+def _use(db: Session, problem: Problem, student: Member, mark: str) -> Use:
+    same = IssuedVariant.fingerprint == mark, IssuedVariant.course_id == problem.course_id
+    issued = db.execute(select(Work.problem_id, Work.member_id).join(IssuedVariant).where(*same))
+    places = issued.all()
+    holders = sum(problem_id == problem.id for problem_id, _ in places)
     seen = PractisedVariant.fingerprint == mark, PractisedVariant.course_id == problem.course_id
     practised = not holders and bool(db.scalar(select(exists().where(*seen))))
-    return Use(practised, work is not None and work.id in holders, len(holders))
+    return Use(practised, any(member_id == student.id for _, member_id in places), holders)
 
 
 def _draws_worth_making(db: Session, problem: Problem) -> int:

@@ -47,6 +47,7 @@ def attach(db: Session, member: Member, user: User) -> None:
             )
         member.user_id, member.join_token = user.id, None
         user.teaches = user.teaches or member.role == "instructor"
+        user.reset_token = None  # whoever made it has no say in this course
 
 
 def reset_access(db: Session, member: Member, by: str) -> None:

@@ -119,8 +119,9 @@ def change_role(db: Session, member: Member, role: Role, by: str) -> None:
             require_another_instructor(db, member)
         if member.user_id is None:
             member.join_token = new_token()  # whoever saw the old link must not gain the new role
-        elif role == "instructor":
-            db.get_one(User, member.user_id).teaches = True
+        else:
+            user = db.get_one(User, member.user_id)
+            user.teaches, user.reset_token = user.teaches or role == "instructor", None
         log.record(db, member.course_id, by, f"Changed {member.name} from {member.role} to {role}.")
         member.role = role
 

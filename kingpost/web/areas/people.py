@@ -5,7 +5,8 @@ from typing import get_args
 from flask import Blueprint, abort, flash, url_for
 from flask.typing import ResponseReturnValue
 
-from kingpost.course import joining, people
+from kingpost.course import joining, lost_passwords, people
+from kingpost.course.accounts import RESET_HOURS
 from kingpost.course.people import Person
 from kingpost.course.progress import course_progress
 from kingpost.exports.sheets import SheetCell, csv_bytes
@@ -60,10 +61,7 @@ def class_link(visit: Visit) -> ResponseReturnValue:
 @blueprint.get("/<id:member_id>")
 @allow(STAFF)
 def person(visit: Visit, member_id: int) -> ResponseReturnValue:
-    member = _managed(visit, member_id)
-    progress = course_progress(visit.db, visit.course, member) if member.role == "student" else []
-    username = visit.db.get_one(User, member.user_id).username if member.user_id else None
-    return page("people/person.html", member=member, progress=progress, username=username)
+    return _person_page(visit, _managed(visit, member_id))
 
 
 @blueprint.route("/<id:member_id>/edit", methods=["GET", "POST"])
@@ -86,6 +84,9 @@ def reset(visit: Visit, member_id: int) -> ResponseReturnValue:
     member = _managed(visit, member_id)
     with reporting():
         _refuse_self(visit, member)
+        if text("action") == "password":
+            token = lost_passwords.offer_password(visit.db, visit.member, member, visit.by)
+            return _person_page(visit, member, token)
         joining.reset_access(visit.db, member, visit.by)
         flash(f"Send {member.name} the new link below. Their work is kept.")
     return go(".person", member_id=member_id)
@@ -104,6 +105,19 @@ def enrolment(visit: Visit, member_id: int) -> ResponseReturnValue:
             people.drop(visit.db, [member], visit.by)
             flash(f"{member.name} is dropped. Their work is kept.")
     return go(".person", member_id=member_id)
+
+
+def _person_page(visit: Visit, member: Member, password_token: str = "") -> ResponseReturnValue:
+    db = visit.db
+    return page(
+        "people/person.html",
+        member=member,
+        progress=course_progress(db, visit.course, member) if member.role == "student" else [],
+        username=db.get_one(User, member.user_id).username if member.user_id else None,
+        may_offer_password=lost_passwords.may_offer_password(db, visit.member, member),
+        password_token=password_token,
+        hours=RESET_HOURS,
+    )
 
 
 def _managed(visit: Visit, member_id: int) -> Member:

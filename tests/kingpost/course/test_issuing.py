@@ -99,3 +99,9 @@ def test_practice_is_only_of_problems_opened_for_it(db, school):
     problems.update_problems(db, assignment, {}, [problem.id], BY)
     desk, practice = practise(db, school.course, school.ada, problem.id)
     assert unpack(practice.data).statement != desk.variant.statement
+
+
+def test_a_template_set_again_gives_each_student_numbers_that_they_have_not_had(school):
+    problems = [school.assign(few(3))[1] for _ in range(2)]
+    for student in [school.enrol(f"Student {number}") for number in range(8)]:
+        assert len({span(school.open(student, each).variant) for each in problems}) == 2
