@@ -14,6 +14,7 @@ from pydantic import Field
 
 from generator.amounts import Amount
 from generator.document import Block, Equation, Figure, Heading, Paragraph, terms
+from generator.document.functions import ARCTAN, SQRT
 from generator.document.terms import Number, Reading, Term, given
 from generator.figures import Drawing
 from generator.parts.fairness import within_reach
@@ -26,7 +27,7 @@ Name = Annotated[str, Field(min_length=1, max_length=40)]
 PI = terms.Symbol(r"\pi", math.pi)
 UPWARD = ("up", "down")
 TENSION = ("tension", "compression")
-_FUNCTIONS = {terms.SQRT: "sqrt({})", terms.ARCTAN: "(atan({})/(1 deg))"}
+_FUNCTIONS = {SQRT: "sqrt({})", ARCTAN: "(atan({})/(1 deg))"}
 
 
 @dataclass(frozen=True)

@@ -12,16 +12,13 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
-from numpy.polynomial.legendre import leggauss
-
 from solvers.quantities.numbers import number_latex, round_figures
 
 ALL_FIGURES = 13
 NOISE = 1e-9
-SQRT, ARCTAN = r"\sqrt{#}", r"\arctan\left(#\right)"
 
-_SUM, _PRODUCT, _FRACTION, _POWER, _ATOM = range(5)
-_GAUSS = [(float(t), float(weight)) for t, weight in zip(*leggauss(8), strict=True)]
+# How tightly a term binds, which decides where it needs brackets.
+SUM, PRODUCT, FRACTION, POWER, ATOM = range(5)
 
 
 @dataclass(frozen=True)
@@ -51,7 +48,7 @@ class Term(ABC):
         return abs(self.evaluate(reading))
 
     def binding(self, figures: int) -> int:
-        return _ATOM
+        return ATOM
 
     def unsigned(self) -> "tuple[bool, Term]":
         """Whether the term starts with a minus, and the term without it."""
@@ -91,13 +88,13 @@ class Term(ABC):
 Operand = Term | float
 
 
-def _bracket(latex: str) -> str:
+def in_brackets(latex: str) -> str:
     return rf"\left({latex}\right)"
 
 
 def _operand(term: Term, figures: int, least: int) -> str:
     latex = term.latex(figures)
-    return _bracket(latex) if term.binding(figures) < least or latex.startswith("-") else latex
+    return in_brackets(latex) if term.binding(figures) < least or latex.startswith("-") else latex
 
 
 @dataclass(frozen=True)
@@ -114,7 +111,7 @@ class Number(Term):
         return round_figures(self.number, self._figures(reading.figures))
 
     def binding(self, figures: int) -> int:
-        return _SUM if r"\times" in self.latex(figures) else _ATOM
+        return SUM if r"\times" in self.latex(figures) else ATOM
 
     def unsigned(self) -> tuple[bool, Term]:
         return self.number < 0, replace(self, number=abs(self.number))
@@ -152,7 +149,7 @@ class Defined(Term):
         return self.definition.evaluate(Reading(None, reading.variables))
 
     def binding(self, figures: int) -> int:
-        return _POWER if self.name.startswith("\\") else _ATOM
+        return POWER if self.name.startswith("\\") else ATOM
 
 
 @dataclass(frozen=True)
@@ -160,7 +157,7 @@ class Negative(Term):
     term: Term
 
     def latex(self, figures: int = 4) -> str:
-        least = _SUM if isinstance(self.term, Number) else _PRODUCT
+        least = SUM if isinstance(self.term, Number) else PRODUCT
         return "-" + _operand(self.term, figures, least)
 
     def evaluate(self, reading: Reading = EXACTLY) -> float:
@@ -170,7 +167,7 @@ class Negative(Term):
         return self.term.size(reading)
 
     def binding(self, figures: int) -> int:
-        return _PRODUCT
+        return PRODUCT
 
     def unsigned(self) -> tuple[bool, Term]:
         return True, self.term
@@ -184,7 +181,7 @@ class Sum(Term):
         pieces = []
         for term in self.terms:
             negative, rest = term.unsigned()
-            least = _SUM if isinstance(rest, Number) else _PRODUCT
+            least = SUM if isinstance(rest, Number) else PRODUCT
             pieces.append(("- " if negative else "+ ") + _operand(rest, figures, least))
         text = " ".join(pieces)
         return text[2:] if text.startswith("+") else "-" + text[2:]
@@ -196,7 +193,7 @@ class Sum(Term):
         return max(term.size(reading) for term in self.terms)
 
     def binding(self, figures: int) -> int:
-        return _SUM
+        return SUM
 
 
 @dataclass(frozen=True)
@@ -207,9 +204,9 @@ class Product(Term):
         negative, rest = self.unsigned()
         if negative:
             return Negative(rest).latex(figures)
-        text = _operand(self.factors[0], figures, _PRODUCT)
+        text = _operand(self.factors[0], figures, PRODUCT)
         for before, factor in zip(self.factors, self.factors[1:], strict=False):
-            latex = _operand(factor, figures, _PRODUCT)
+            latex = _operand(factor, figures, PRODUCT)
             if latex[0].isdigit() or latex.startswith(r"\frac"):
                 text += rf" \times {latex}"
             else:
@@ -224,7 +221,7 @@ class Product(Term):
         return math.prod(factor.size(reading) for factor in self.factors)
 
     def binding(self, figures: int) -> int:
-        return _PRODUCT
+        return PRODUCT
 
     def unsigned(self) -> tuple[bool, Term]:
         negative, first = self.factors[0].unsigned()
@@ -250,7 +247,7 @@ class Fraction(Term):
         return self.above.size(reading) / abs(self.below.evaluate(reading))
 
     def binding(self, figures: int) -> int:
-        return _FRACTION
+        return FRACTION
 
     def unsigned(self) -> tuple[bool, Term]:
         negative, above = self.above.unsigned()
@@ -265,13 +262,13 @@ class Power(Term):
     exponent: int
 
     def latex(self, figures: int = 4) -> str:
-        return f"{_operand(self.base, figures, _ATOM)}^{{{self.exponent}}}"
+        return f"{_operand(self.base, figures, ATOM)}^{{{self.exponent}}}"
 
     def evaluate(self, reading: Reading = EXACTLY) -> float:
         return self.base.evaluate(reading) ** self.exponent
 
     def binding(self, figures: int) -> int:
-        return _POWER
+        return POWER
 
 
 @dataclass(frozen=True)
@@ -287,7 +284,7 @@ class Function(Term):
         return self.apply(self.argument.evaluate(reading))
 
     def binding(self, figures: int) -> int:
-        return _POWER
+        return POWER
 
 
 @dataclass(frozen=True)
@@ -297,7 +294,7 @@ class Group(Term):
     term: Term
 
     def latex(self, figures: int = 4) -> str:
-        return _bracket(self.term.latex(figures))
+        return in_brackets(self.term.latex(figures))
 
     def evaluate(self, reading: Reading = EXACTLY) -> float:
         return self.term.evaluate(reading)
@@ -307,43 +304,6 @@ class Group(Term):
 
 
 X = Symbol("x")
-
-
-@dataclass(frozen=True)
-class Integral(Term):
-    integrand: Term
-    start: Term
-    end: Term
-    variable: Symbol = X
-    panels: int = 1  # one is exact for a polynomial
-
-    def latex(self, figures: int = 4) -> str:
-        limits = f"_{{{self.start.latex(figures)}}}^{{{self.end.latex(figures)}}}"
-        body = self.integrand.latex(figures)
-        if isinstance(self.integrand, Sum) or body.startswith("-"):
-            body = _bracket(body)
-        return rf"\int{limits} {body}\,d{self.variable.name}"
-
-    def evaluate(self, reading: Reading = EXACTLY) -> float:
-        return self._quadrature(self.integrand.evaluate, reading)
-
-    def size(self, reading: Reading = EXACTLY) -> float:
-        return abs(self._quadrature(self.integrand.size, reading))
-
-    def binding(self, figures: int) -> int:
-        return _FRACTION
-
-    def _quadrature(self, function: Callable[[Reading], float], reading: Reading) -> float:
-        start, end = self.start.evaluate(reading), self.end.evaluate(reading)
-        half = (end - start) / (2 * self.panels)
-        middles = [start + (2 * panel + 1) * half for panel in range(self.panels)]
-
-        def at(x: float) -> float:
-            return function(Reading(reading.figures, {**reading.variables, self.variable.name: x}))
-
-        return half * math.fsum(
-            weight * at(middle + half * t) for middle in middles for t, weight in _GAUSS
-        )
 
 
 def num(value: Operand) -> Term:
@@ -386,32 +346,5 @@ def polynomial(coefficients: Sequence[float], variable: Term = X) -> Term:
     return linear((c, variable**power if power else None) for power, c in enumerate(coefficients))
 
 
-def integral(
-    integrand: Operand, start: Operand, end: Operand, variable: Symbol = X, panels: int = 1
-) -> Term:
-    return Integral(num(integrand), num(start), num(end), variable, panels)
-
-
 def group(term: Operand) -> Term:
     return Group(num(term))
-
-
-def sqrt(term: Operand) -> Term:
-    return Function(SQRT, lambda value: math.sqrt(max(value, 0.0)), num(term))
-
-
-def absolute(term: Operand) -> Term:
-    return Function(r"\left|#\right|", abs, num(term))
-
-
-def sin(degrees: float) -> Term:
-    return Function(r"\sin #^{\circ}", lambda angle: math.sin(math.radians(angle)), num(degrees))
-
-
-def cos(degrees: float) -> Term:
-    return Function(r"\cos #^{\circ}", lambda angle: math.cos(math.radians(angle)), num(degrees))
-
-
-def arctan(term: Operand) -> Term:
-    """In degrees."""
-    return Function(ARCTAN, lambda value: math.degrees(math.atan(value)), num(term))

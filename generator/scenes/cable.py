@@ -8,7 +8,8 @@ from typing import Annotated, Self
 from pydantic import Field, model_validator
 
 from generator.amounts import ZERO
-from generator.document.terms import Term, given, group, sqrt, total
+from generator.document.functions import sqrt
+from generator.document.terms import Term, given, group, total
 from generator.figures import Drawing
 from generator.figures.cables import Sketch, cable_figure
 from generator.figures.dimensions import in_unit

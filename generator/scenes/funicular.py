@@ -7,7 +7,8 @@ from pydantic import Field, model_validator
 
 from generator.amounts import ZERO
 from generator.document import Table
-from generator.document.terms import Term, given, num, polynomial, sqrt, total
+from generator.document.functions import sqrt
+from generator.document.terms import Term, given, num, polynomial, total
 from generator.figures import Drawing
 from generator.figures.cables import Sketch, cable_figure
 from generator.figures.dimensions import in_unit

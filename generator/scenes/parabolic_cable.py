@@ -6,7 +6,8 @@ from typing import Self
 from pydantic import model_validator
 
 from generator.document import Maths
-from generator.document.terms import Term, X, arctan, num, sqrt
+from generator.document.functions import arctan, sqrt
+from generator.document.terms import Term, X, num
 from generator.figures import Drawing
 from generator.figures.cables import Sketch, cable_figure
 from generator.measures import LineWeight, Size, Weight

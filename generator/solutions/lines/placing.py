@@ -5,7 +5,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from generator.document import Block, Equation, Paragraph, Table
-from generator.document.terms import Symbol, Term, given, integral, num, polynomial, total
+from generator.document.integrals import integral
+from generator.document.terms import Symbol, Term, given, num, polynomial, total
 from generator.figures import Drawing, influence_figure
 from generator.solutions.task import Task, figure
 from generator.wording import deck_place, deck_points, describe, length_text, listing

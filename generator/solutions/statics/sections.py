@@ -5,7 +5,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import Literal
 
 from generator.document import Block, Equation, Heading, Paragraph
-from generator.document.terms import cos, num
+from generator.document.functions import cos
+from generator.document.terms import num
 from generator.figures import section_figure
 from generator.solutions.statics.balances import step_lines, sum_label
 from generator.solutions.statics.resultants import resultant_blocks

@@ -7,6 +7,7 @@ from fractions import Fraction
 from itertools import pairwise
 
 from generator.document import Block, Maths, Paragraph
+from generator.document.functions import sqrt
 from generator.document.terms import (
     Defined,
     Function,
@@ -17,7 +18,6 @@ from generator.document.terms import (
     linear,
     num,
     polynomial,
-    sqrt,
 )
 from generator.solutions.unit_load.stretches import ZERO, State, Stretch, breaks
 from generator.wording import member_text, name_latex

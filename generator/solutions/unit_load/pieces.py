@@ -2,7 +2,8 @@
 
 from dataclasses import dataclass
 
-from generator.document.terms import Term, group, integral, product
+from generator.document.integrals import integral
+from generator.document.terms import Term, group, product
 from generator.solutions.unit_load.stretches import ZERO, Stretch
 
 _PANELS = 8  # of quadrature, along a curve
