@@ -44,7 +44,8 @@ class Relation:
     """How a key follows from earlier answers.
 
     `value` and `equations` are expressions over the ids in `uses` (each in its own part's unit)
-    and the `unknowns`. Each equation equals zero and is linear in the unknowns.
+    and the `unknowns`. Each equation equals zero and is linear in the unknowns. Where a number uses
+    an expression in x, it is the mean of `value` along that expression's stretch.
     """
 
     uses: tuple[str, ...]
