@@ -3,13 +3,20 @@
 from collections.abc import Iterator
 
 from generator.document import AnswerBox, Block, Document, Figure, Paragraph, Table, literal
-from generator.variant import Diagram, Part, Variant
+from generator.variant import Diagram, Option, Part, Variant
 from solvers.quantities.units import unit_text
+
+_BULGES = (
+    "A curved segment bulges + if it lies on the positive side of the straight line between its "
+    "ends, and bulges − if on the negative side."
+)
 
 
 def problem_document(variant: Variant, subtitle: str = "") -> Document:
     """It holds no key. On paper the redundants are given, since the later parts depend on them."""
-    parts = (block for index, part in enumerate(variant.parts, 1) for block in _part(index, part))
+    parts = [block for index, part in enumerate(variant.parts, 1) for block in _part(index, part)]
+    if any(part.diagram for part in variant.parts):
+        parts.append(Paragraph(_BULGES))
     return Document(variant.title, (*statement_blocks(variant), *parts), subtitle)
 
 
@@ -41,13 +48,19 @@ def _options(part: Part) -> Iterator[Block]:
     for option in part.options:
         if option.figure:
             yield Figure(option.figure, option.text, f"({literal(option.value)})")
-    named = (
-        o.text if o.text == o.value else f"({literal(o.value)}) {o.text}"
-        for o in part.options
-        if not o.figure
-    )
-    yield Paragraph("\n".join(f"- {text}" for text in named))
+    worded = [option for option in part.options if not option.figure]
+    if worded and all(option.text == option.value for option in worded):
+        yield Paragraph(", ".join(option.text for option in worded) + ".")
+    else:
+        yield Paragraph("\n".join(f"- {_named(option)}" for option in worded))
+    if part.kind == "choices":
+        yield Paragraph("List your choices in the box.")
     yield AnswerBox()
+
+
+def _named(option: Option) -> str:
+    is_own_name = option.text.casefold() == option.value.casefold()
+    return option.text if is_own_name else f"({literal(option.value)}) {option.text}"
 
 
 def _diagram(diagram: Diagram, unit: str) -> Iterator[Block]:
