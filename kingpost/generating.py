@@ -14,4 +14,5 @@ def generate(
     conventions: Conventions | None = None,
 ) -> Variant:
     """One variant of a template, named by its catalog id or its path. `units` is "si" or "us"."""
-    return generator.generate(library.load(template), seed, units, conventions or Conventions())
+    system = str(units).lower()
+    return generator.generate(library.load(template), seed, system, conventions or Conventions())
