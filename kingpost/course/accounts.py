@@ -144,6 +144,12 @@ def courses_of(db: Session, user: User) -> Sequence[tuple[Course, Member]]:
     return [(course, member) for course, member in db.execute(query.order_by(Course.id.desc()))]
 
 
+def courses_left(db: Session, user: User) -> Sequence[Course]:
+    """Those from which the user has been dropped."""
+    query = select(Course).join(Member).where(Member.user_id == user.id, Member.dropped)
+    return db.scalars(query.order_by(Course.id.desc())).all()
+
+
 def _set_password(user: User, password_hash: str) -> None:
     user.password_hash = password_hash
     user.session_key = new_token()

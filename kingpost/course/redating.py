@@ -16,6 +16,7 @@ from kingpost.store.database import lock_rows, writing
 from kingpost.store.people import Member
 from kingpost.store.work import IssuedVariant, Work
 from solvers.quantities.errors import InputError
+from solvers.quantities.words import counted
 
 
 class Unconfirmed(InputError):
@@ -39,15 +40,14 @@ def unless_harmful(db: Session, assignment: Assignment, accepted: str) -> Iterat
             release = " and release its solutions" if terms.offers_solution else ""
             harms.append(f"close the assignment at once{release}")
         if lowered:
-            whose = "1 student" if lowered == 1 else f"{lowered} students"
-            harms.append(f"lower the score of {whose} for lateness")
+            harms.append(f"lower the score of {counted(lowered, 'student')} for lateness")
         message = f"Nothing is saved yet. This would {', and '.join(harms)}."
         if harms and message != accepted:
             raise Unconfirmed(message)
 
 
 def shut_out(db: Session, assignment: Assignment, student: Member | None = None) -> list[Work]:
-    """Unfinished work whose solution was seen after a deadline that has since been put back."""
+    """Unfinished work whose solution was seen after a deadline that has since been extended."""
     if assignment.solutions == "on-request":
         return []  # they chose to give up
     current = (IssuedVariant.work_id == Work.id) & (IssuedVariant.serial == Work.serial)

@@ -7,7 +7,7 @@ from flask.typing import ResponseReturnValue
 
 from generator.variant import UnitSystem
 from kingpost.course import clock, courses, log
-from kingpost.course.accounts import courses_of
+from kingpost.course.accounts import courses_left, courses_of
 from kingpost.course.courses import CourseSettings
 from kingpost.store.people import EndMoments, MomentSide, User
 from kingpost.web.access import COURSE, INSTRUCTORS, STAFF, Visit, allow, signed_in, teachers_only
@@ -22,9 +22,10 @@ LOG_ENTRIES_ON_A_PAGE = 100
 @signed_in
 def home(user: User) -> ResponseReturnValue:
     places = courses_of(request_db(), user)
-    if len(places) == 1 and not user.teaches:
+    left = courses_left(request_db(), user)
+    if len(places) == 1 and not user.teaches and not left:
         return go("assignments.index", course_id=places[0][0].id)
-    return page("courses/home.html", places=places)
+    return page("courses/home.html", places=places, left=left)
 
 
 @blueprint.route("/courses/new", methods=["GET", "POST"])

@@ -1,4 +1,4 @@
-"""A deadline that is mistyped, brought forward or put back once the class has started."""
+"""A deadline that is mistyped, shortened or extended once the class has started."""
 
 import html
 import re

@@ -5,7 +5,7 @@ from datetime import timedelta
 import pytest
 
 from kingpost import library
-from kingpost.course import adjustments, assignments, clock
+from kingpost.course import adjustments, assignments, clock, people
 from solvers.quantities.errors import InputError
 from tests.kingpost.school import BY, DUE
 
@@ -68,3 +68,18 @@ def test_practice_that_may_give_graded_answers_away_is_pointed_out(school, visit
         assignment, _ = school.assign(template, practice=True)
         page = staff.read(f"{school.url}/assignments/{assignment.id}/problems")
         assert ("give the graded answers away" in page) == warned
+
+
+def test_new_numbers_are_announced_until_they_are_answered(db, school, visitor):
+    _, problem = school.assign()
+    ada, url = visitor(school.ada), f"{school.url}/problems/{problem.id}"
+    assert "given new numbers" not in ada.read(url)
+    adjustments.give_new_numbers(db, problem, school.ada, BY)
+    assert "given new numbers" in ada.read(url)
+    school.send(school.ada, problem)
+    assert "given new numbers" not in ada.read(url)
+
+
+def test_a_dropped_student_is_told_so(db, school, visitor):
+    people.drop(db, [school.ada], BY)
+    assert "no longer on the class list of Structures" in visitor(school.ada).read("/")
