@@ -3,9 +3,7 @@
 import re
 
 from solvers.quantities.errors import InputError
-from solvers.quantities.literals import tidy
-
-LONGEST_ANSWER = 200
+from solvers.quantities.literals import LONGEST_ANSWER, tidy
 
 _INNERMOST_BRACES = re.compile(r"\{([^{}]*)\}")
 _LATEX = [

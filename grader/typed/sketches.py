@@ -6,8 +6,9 @@ from dataclasses import dataclass
 
 from generator.variant import Diagram, Ordinate, Part, Shape
 from grader.typed.amounts import read_amount
-from grader.typed.cleaning import LONGEST_ANSWER, check_length, printable
+from grader.typed.cleaning import check_length, printable
 from solvers.quantities.errors import InputError, suggestion
+from solvers.quantities.literals import LONGEST_ANSWER
 
 _STRAIGHT = ("straight", "line", "linear", "flat", "constant")
 _BULGE = re.compile(

@@ -5,6 +5,7 @@ import unicodedata
 
 from solvers.quantities.errors import InputError
 
+LONGEST_ANSWER = 200  # characters, which is all that an answer box takes
 SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺"
 _RAISED = re.compile(f"[{SUPERSCRIPTS}]+")
 _VULGAR_FRACTION = re.compile("[¼-¾⅐-⅞]")

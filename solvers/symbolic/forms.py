@@ -14,6 +14,7 @@ from solvers.asks import Ask, CompatibilityTerm, Displacement, MomentExtreme, Re
 from solvers.hand_deflection.diagram import moment_scale
 from solvers.model import Structure
 from solvers.quantities.errors import InputError
+from solvers.quantities.literals import LONGEST_ANSWER
 from solvers.symbolic.algebra import no_closed_form, too_long
 from solvers.symbolic.model import Cut, Member, Model, expressions
 from solvers.symbolic.printing import Printer, tidy
@@ -22,7 +23,6 @@ from solvers.symbolic.solution import Solution, State, solved
 
 X = Symbol("x", positive=True)
 THETA = Symbol("theta", real=True)
-LONGEST_ANSWER = 200  # characters, which is all that an answer box takes
 
 _tidy = lru_cache(maxsize=1024)(tidy)
 
