@@ -13,7 +13,7 @@ from typing import TypeVar
 from urllib.parse import urlencode
 
 Job = TypeVar("Job")
-PATIENCE_SECONDS = 300
+PATIENCE_SECONDS = 900
 _INPUT = re.compile(r"<input\b[^>]*>")
 _ATTRIBUTE = re.compile(r'([\w-]+)="([^"]*)"')
 
