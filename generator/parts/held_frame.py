@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from generator.parts.entries import NamedEntry
 from generator.parts.fairness import require_substance
-from generator.parts.joint_steps import asked_ends, course_sign, end_wording
+from generator.parts.joint_steps import asked_ends, by_ids, course_sign, end_wording
 from generator.parts.model import agreed
 from generator.parts.quantity import plain_part
 from generator.parts.sheet import Link, Sheet
@@ -27,7 +27,7 @@ def add_held_frame(
     points: float | None,
     relation_for: Callable[[End], Relation],
 ) -> Mapping[End, Link]:
-    """For a single sway. Returns how each true end moment moves with these answers."""
+    """For a single sway. Returns how each end moment moves with the prop, then its held one."""
     sways, structure = steps.skeleton.sways, sheet.structure
     if len(steps.sway_cases) != 1 or sways[0].node in structure.supports:
         return {}
@@ -37,7 +37,7 @@ def add_held_frame(
     check, named = ForceMethod(propped).solve(), NamedEntry(points=points)
     ids = _add_moments(sheet, steps, check, named, relation_for)
     force = _add_prop(sheet, steps, check, Reaction("Rx" if is_sideways else "Ry", node), named)
-    sheet.links[force] = [_prop_link(sheet, steps, ids)] if ids else []
+    sheet.links[force] = [by_ids(prop_shares(sheet, steps), ids)] if ids else []
     (trial,) = steps.sway_cases
     per_force = -course_sign(sheet) / trial.holding[0]
     return {
@@ -89,12 +89,12 @@ def _add_prop(
     return name
 
 
-def _prop_link(sheet: Sheet, steps: DistributionSteps, ids: Mapping[End, str]) -> Link:
-    """By virtual work in the sway. An end that is not asked balances its neighbour."""
-    skeleton = steps.skeleton
+def prop_shares(sheet: Sheet, steps: DistributionSteps) -> dict[End, float]:
+    """How the prop's force moves with each end moment, by virtual work in the sway."""
+    skeleton, asked = steps.skeleton, asked_ends(steps.skeleton)
     turns = {end: skeleton.sways[0].chord[span.name] for end, span in skeleton.span_at.items()}
     for joint in skeleton.joints:
         for end in joint.ends[1:]:
-            if end not in ids:
+            if end not in asked:  # it balances its neighbour
                 turns[joint.ends[0]] -= turns[end]
-    return {name: -course_sign(sheet) * turns[end] for end, name in ids.items() if turns[end]}
+    return {end: -course_sign(sheet) * turns[end] for end in asked if turns[end]}

@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import partial
 
 from generator.parts.entries import NamedEntry, StepsEntry
-from generator.parts.held_frame import add_held_frame
+from generator.parts.held_frame import add_held_frame, prop_shares
 from generator.parts.joint_steps import (
     add_end_moment,
     add_fixed_end_moments,
@@ -20,7 +20,7 @@ from generator.parts.joint_steps import (
 from generator.parts.links import constant_of, number_text, sum_text
 from generator.parts.mistakes import clear_mistakes
 from generator.parts.quantity import plain_part
-from generator.parts.sheet import Sheet
+from generator.parts.sheet import Link, Sheet
 from generator.variant import Mistake, Relation
 from generator.wording import Wording, name_latex
 from solvers.joint_rotation.factors import MODIFIER
@@ -29,6 +29,7 @@ from solvers.joint_rotation.spans import End
 from solvers.methods import moment_distribution
 from solvers.methods.moment_distribution import DistributionSteps
 from solvers.methods.slope_deflection import sensitivities
+from solvers.model import FIXED, FREE
 
 
 def add(sheet: Sheet, entry: StepsEntry) -> None:
@@ -44,8 +45,9 @@ def add(sheet: Sheet, entry: StepsEntry) -> None:
     distributed = partial(_distributed, sheet, steps, factor_ids=factors, fixed_end_ids=fixed_end)
     from_held = add_held_frame(sheet, steps, entry.points, distributed)
     for end in asked_ends(skeleton):
-        # With sway, the factors enter through several distributions, so they are not linked.
         relations = [distributed(end)] if factors and not steps.sway_cases else []
+        if factors and from_held:
+            relations += _with_sway(sheet, steps, end, factors, from_held[end])
         links = [from_held[end]] if from_held else []
         links.append(by_ids(shares[end], fixed_end))
         add_end_moment(sheet, skeleton, end, steps.end_moments[end], entry.points, links, relations)
@@ -84,6 +86,53 @@ def _slips(steps: DistributionSteps, joint: Joint, end: End) -> Iterator[Mistake
         yield Mistake(id, message, stiffness[end] / sum(stiffness.values()))
 
 
+def _unknowns(steps: DistributionSteps) -> dict[str, str]:
+    return {joint.node: f"u{i}" for i, joint in enumerate(steps.skeleton.joints, 1)}
+
+
+def _shared_out(
+    steps: DistributionSteps, end: End, factor_ids: Mapping[End, str]
+) -> Iterator[tuple[float, str]]:
+    """What an end takes of its own joint's u, and what is carried over from the far joint's."""
+    factors, unknowns = steps.scheme.factors, _unknowns(steps)
+    joints = {joint.node: joint for joint in steps.skeleton.joints}
+
+    def factor(end: End) -> str:
+        if end in factor_ids:
+            return factor_ids[end]
+        others = [(-1.0, factor_ids[other]) for other in joints[end.near].resisting[:-1]]
+        return f"({sum_text(1.0, others)})"
+
+    if end in factors:
+        yield 1.0, f"{factor(end)}*{unknowns[end.near]}"
+    if end.opposite in factors and (carry := factors[end.opposite].carry):
+        yield carry, f"{factor(end.opposite)}*{unknowns[end.far]}"
+
+
+def _with_sway(
+    sheet: Sheet, steps: DistributionSteps, wanted: End, factor_ids: Mapping[End, str], held: Link
+) -> Iterator[Relation]:
+    """The trial sway is distributed by the student's factors, and scaled to cancel their prop."""
+    supports = sheet.structure.supports.values()
+    if any(k not in (FREE, FIXED) for support in supports for k in support.stiffness):
+        return  # a spring takes a share that no end moment shows
+    skeleton, starts = steps.skeleton, steps.sway_cases[0].case.start
+
+    def moment(end: End) -> str:
+        start = starts[end] - (starts[end.opposite] / 2 if end.opposite in skeleton.pinned else 0)
+        return f"({sum_text(0.0, [(start, 'u0'), *_shared_out(steps, end, factor_ids)])})"
+
+    prop, *own = held
+    pushes = [(share, moment(end)) for end, share in prop_shares(sheet, steps).items()]
+    balances = (" + ".join(map(moment, joint.resisting)) for joint in skeleton.joints)
+    yield Relation(
+        (*factor_ids.values(), *held),
+        " + ".join([*own, moment(wanted)]),
+        ("u0", *_unknowns(steps).values()),
+        (sum_text(0.0, [(1.0, prop), *pushes]), *balances),
+    )
+
+
 def _distributed(
     sheet: Sheet,
     steps: DistributionSteps,
@@ -92,16 +141,8 @@ def _distributed(
     fixed_end_ids: Mapping[End, str],
 ) -> Relation:
     """Where the distribution ends up, with u the total moment that is shared out at each joint."""
-    skeleton, factors, sign = steps.skeleton, steps.scheme.factors, course_sign(sheet)
-    joints = {joint.node: joint for joint in skeleton.joints}
-    unknowns = {node: f"u{i}" for i, node in enumerate(joints, 1)}
-
-    def factor(end: End) -> str:
-        if end in factor_ids:
-            return factor_ids[end]
-        return (
-            f"({sum_text(1.0, [(-1.0, factor_ids[e]) for e in joints[end.near].resisting[:-1]])})"
-        )
+    skeleton, sign = steps.skeleton, course_sign(sheet)
+    unknowns = _unknowns(steps)
 
     def moment(end: End) -> str:
         start = steps.held.start[end]
@@ -109,10 +150,7 @@ def _distributed(
             start += (skeleton.pinned[end.opposite] - steps.held.start[end.opposite]) / 2
         link = by_ids(start_shares(skeleton, end), fixed_end_ids)
         terms = [(share, name) for name, share in link.items()]
-        if end in factors:
-            terms.append((1.0, f"{factor(end)}*{unknowns[end.near]}"))
-        if end.opposite in factors and (carry := factors[end.opposite].carry):
-            terms.append((carry, f"{factor(end.opposite)}*{unknowns[end.far]}"))
+        terms += _shared_out(steps, end, factor_ids)
         return sum_text(constant_of(sign * start, link, sheet.keys), terms)
 
     equations = tuple(

@@ -43,3 +43,9 @@ def test_a_frame_that_does_not_bend_when_held_asks_only_for_the_prop():
     keys = keys_of(variant_of(portal(SIDEWAYS), DISTRIBUTION).parts)
     assert keys["prop"] == approx(-10)
     assert not any(name.startswith("held") for name in keys)
+
+
+def test_the_sway_is_distributed_by_the_students_own_factors():
+    parts = variant_of(portal(SIDEWAYS), DISTRIBUTION).parts
+    # With a girder twice as stiff, k = 2, a foot carries (Hh/2)(3k + 1)/(6k + 1).
+    assert approx(-30 * 7 / 13) in followed(parts, "M_AB", DF_BA=1 / 3, DF_CB=2 / 3)
