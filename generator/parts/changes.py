@@ -3,8 +3,6 @@
 from collections.abc import Collection
 from dataclasses import replace
 
-from solvers.quantities.words import capitalised
-
 from generator.parts.effects import WITHOUT
 from generator.parts.entries import Change
 from generator.parts.quantity import Subject
@@ -22,6 +20,7 @@ from solvers.model import (
 )
 from solvers.quantities.errors import InputError, suggestion
 from solvers.quantities.numbers import format_number
+from solvers.quantities.words import capitalised
 from solvers.symmetry import Mirror
 
 _SUPPORTS = {

@@ -5,7 +5,6 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
-from solvers.quantities.words import capitalised
 
 from generator.parts.choices_of_redundants import Choice, Offer, choice_text, states_of
 from generator.parts.fairness import by_hand, within_reach
@@ -18,6 +17,7 @@ from generator.wording import describe_redundant, listing
 from solvers.asks import Displacement
 from solvers.geometry import Array
 from solvers.methods.force import ForceMethod
+from solvers.quantities.words import capitalised
 
 Links = Mapping[str, list[Link]]
 

@@ -3,7 +3,6 @@
 from typing import Annotated, Self
 
 from pydantic import Field, model_validator
-from solvers.quantities.words import capitalised
 
 from generator.document import Table, literal
 from generator.document.terms import Term, total
@@ -16,6 +15,7 @@ from generator.variant import Mistake
 from generator.working import Name, WorkedScene, Working, term_of
 from solvers.model import Units
 from solvers.quantities.units import unit_text
+from solvers.quantities.words import capitalised
 from solvers.takedown.floors import strip_width
 from solvers.takedown.polygons import area, rectangle
 

@@ -15,10 +15,10 @@ from pathlib import Path
 from typing import Any
 
 from pydantic import BaseModel
-from solvers.quantities.words import counted
 from sqlalchemy import Column, Date, DateTime, LargeBinary
 
 from solvers.quantities.errors import InputError
+from solvers.quantities.words import counted
 
 FORMAT = 1
 MANIFEST = "kingpost-backup.json"

@@ -3,8 +3,6 @@
 from collections.abc import Mapping
 from pathlib import Path
 
-from solvers.quantities.words import counted
-
 from kingpost.exports import blackboard, canvas, moodle, qti21
 from kingpost.exports.archives import file_stem
 from kingpost.exports.assignment import Order, Progress, Report, points_text
@@ -12,6 +10,7 @@ from kingpost.exports.drawing import check_size
 from kingpost.exports.paper.printing import export_paper
 from kingpost.exports.quizzes.quiz import Quiz, QuizFormat
 from kingpost.files import replacing
+from solvers.quantities.words import counted
 
 PAPER = "pdf"
 QUIZ_FORMATS: Mapping[str, QuizFormat] = {

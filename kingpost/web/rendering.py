@@ -5,12 +5,12 @@ from datetime import datetime
 from flask import Blueprint, Flask, g
 from jinja2 import StrictUndefined
 from markupsafe import Markup
-from solvers.quantities.words import counted
 
 from generator.document import STATIC, inline_html, maths_html
 from kingpost.course import clock
 from kingpost.course.scores import points_text
 from kingpost.web.navigation import menu
+from solvers.quantities.words import counted
 
 
 def install(app: Flask) -> None:

@@ -3,8 +3,6 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from solvers.quantities.words import capitalised
-
 from generator.document import Block, Equation, Heading
 from generator.solutions.statics.reactions import reaction_blocks
 from generator.solutions.task import Task
@@ -12,6 +10,7 @@ from generator.solutions.writers import joints
 from generator.wording import describe
 from solvers.asks import Ask, Displacement, SectionForce
 from solvers.determinate.truss_kinds import is_truss
+from solvers.quantities.words import capitalised
 from solvers.response import Response
 from solvers.statics import degree
 

@@ -4,8 +4,6 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from pathlib import Path
 
-from solvers.quantities.words import counted
-
 from generator.document import to_pdf
 from generator.variant import Variant
 from kingpost.exports.assignment import Assignment, Order, Progress, Report, points_text
@@ -18,6 +16,7 @@ from kingpost.exports.paper.fonts import missing_fonts
 from kingpost.exports.paper.typesetting import paper_for, write_pdf
 from kingpost.exports.quizzes.adapting import GIVEN_REDUNDANTS
 from solvers.quantities.errors import InputError
+from solvers.quantities.words import counted
 
 SHEETS, KEY, SOLUTIONS = "sheets.pdf", "key.pdf", "solutions"
 

@@ -4,7 +4,6 @@ from typing import get_args
 
 from flask import Blueprint, flash
 from flask.typing import ResponseReturnValue
-from solvers.quantities.words import counted
 
 from generator.variant import UnitSystem
 from grader.results import Rules
@@ -20,6 +19,7 @@ from kingpost.web import forms
 from kingpost.web.access import COURSE, INSTRUCTORS, MEMBERS, Visit, allow
 from kingpost.web.forms import go, page, posted, reporting, text
 from solvers.quantities.errors import InputError
+from solvers.quantities.words import counted
 
 blueprint = Blueprint("assignments", __name__, url_prefix=COURSE)
 

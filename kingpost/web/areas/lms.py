@@ -2,7 +2,6 @@
 
 from flask import Blueprint, flash, g, make_response, request
 from flask.typing import ResponseReturnValue
-from solvers.quantities.words import counted
 
 from kingpost.course.assignments import assignments_of
 from kingpost.course.lti import doubles, links, outgoing, placements, roster
@@ -18,6 +17,7 @@ from kingpost.web.forms import go, page, posted, reporting, text, ticked, whole
 from kingpost.web.launches import launch_url, unfinished_launch
 from kingpost.web.security import CONTENT_SECURITY_POLICY
 from solvers.quantities.errors import InputError
+from solvers.quantities.words import counted
 
 blueprint = Blueprint("lms", __name__, url_prefix=f"{COURSE}/lms")
 

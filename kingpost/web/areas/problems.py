@@ -2,7 +2,6 @@
 
 from flask import Blueprint, abort, flash
 from flask.typing import ResponseReturnValue
-from solvers.quantities.words import counted
 
 from kingpost import library
 from kingpost.course import assignments, problems, redating
@@ -12,6 +11,7 @@ from kingpost.store.assignments import Assignment, Problem
 from kingpost.web import forms
 from kingpost.web.access import COURSE, INSTRUCTORS, STAFF, Visit, allow
 from kingpost.web.forms import go, page, reporting, text
+from solvers.quantities.words import counted
 
 blueprint = Blueprint("problems", __name__, url_prefix=COURSE)
 

@@ -5,7 +5,6 @@ from typing import get_args
 
 from flask import Blueprint, flash
 from flask.typing import ResponseReturnValue
-from solvers.quantities.words import counted
 
 from generator.template import Template, parse_template
 from kingpost import authoring, library
@@ -18,6 +17,7 @@ from kingpost.web.areas.assignments import posted_rules
 from kingpost.web.areas.problems import posted_points
 from kingpost.web.forms import choice, go, page, posted, reporting, text, ticked
 from kingpost.web.security import accepts
+from solvers.quantities.words import counted
 
 blueprint = Blueprint("regrading", __name__, url_prefix=COURSE)
 FORM_BYTES = 10_000_000  # it holds the text of every problem's template

@@ -5,7 +5,6 @@ from collections.abc import Sized
 
 from flask import Blueprint, flash, request
 from flask.typing import ResponseReturnValue
-from solvers.quantities.words import counted
 
 from kingpost.course import importing
 from kingpost.course.importing import Plan
@@ -19,6 +18,7 @@ from kingpost.web.forms import go, page, posted, reporting, text, ticked, whole
 from kingpost.web.security import accepts
 from kingpost.web.uploads import REQUEST_LIMIT, brought_file, carried
 from solvers.quantities.errors import InputError
+from solvers.quantities.words import counted
 
 blueprint = Blueprint("rosters", __name__, url_prefix=f"{COURSE}/people")
 

@@ -2,7 +2,6 @@
 
 from flask import Blueprint, flash
 from flask.typing import ResponseReturnValue
-from solvers.quantities.words import counted
 
 from kingpost.course import gallery, starting
 from kingpost.course.assignments import assignments_of
@@ -12,6 +11,7 @@ from kingpost.web.access import COURSE, INSTRUCTORS, Visit, allow
 from kingpost.web.areas.assignments import courses_taught
 from kingpost.web.forms import go, page, posted, reporting, text
 from solvers.quantities.errors import InputError
+from solvers.quantities.words import counted
 
 blueprint = Blueprint("starting", __name__, url_prefix=COURSE)
 

@@ -1,8 +1,8 @@
 import pytest
-from generator.document.functions import sin, sqrt
-from generator.document.integrals import integral
 
 from generator.document import Balance, Equation
+from generator.document.functions import sin, sqrt
+from generator.document.integrals import integral
 from generator.document.terms import Symbol, given, num, polynomial
 from tests.generator.solutions.checks import assert_equations_hold
 from tests.generator.solutions.printed import as_printed
