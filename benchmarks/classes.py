@@ -18,6 +18,7 @@ from kingpost.course import accounts, assignments, clock, courses, people, probl
 from kingpost.course.submissions import mark, share_of
 from kingpost.course.variants import pack
 from kingpost.demo.answers import invented_answers
+from kingpost.rosters import Person
 from kingpost.store.assignments import Problem
 from kingpost.store.database import Database, writing
 from kingpost.store.people import Course, Member
@@ -81,9 +82,9 @@ def enrol_class(
         )
 
 
-def _person(number: int) -> people.Person:
+def _person(number: int) -> Person:
     login = f"s{number:04}"
-    return people.Person(
+    return Person(
         f"Student {login}", "Student", login, f"{login}@example.edu", login, str(70000 + number)
     )
 

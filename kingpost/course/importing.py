@@ -3,13 +3,12 @@
 import hashlib
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
-from dataclasses import asdict, dataclass, field, replace
+from dataclasses import dataclass, field, replace
 
 from sqlalchemy import select
 from sqlalchemy.orm import Session
 
 from kingpost.course import people
-from kingpost.course.people import Person
 from kingpost.rosters import Student, match_students
 from kingpost.rosters.matching import differences, name_key
 from kingpost.rosters.students import IDENTIFIERS
@@ -98,9 +97,9 @@ def apply_import(
                 "preview that you saw. Check this one, then apply it."
             )
         for change in plan.changed:
-            people.update_person(db, change.member, Person(**asdict(change.after)), by)
+            people.update_person(db, change.member, change.after, by)
         people.re_enrol(db, plan.restored, by)
-        people.enrol(db, course, [Person(**asdict(student)) for student in plan.added], by)
+        people.enrol(db, course, plan.added, by)
         people.drop(db, plan.absent if drop_absent else [], by)
     return plan
 

@@ -2,7 +2,6 @@
 
 import unicodedata
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 from typing import get_args
 
 from sqlalchemy import bindparam, select
@@ -12,6 +11,7 @@ from kingpost.course import checks, log
 from kingpost.course.lti import outbox
 from kingpost.course.sign_ins import IS_SIGNED_IN, SignIn
 from kingpost.course.tokens import new_token
+from kingpost.rosters import Person
 from kingpost.store.database import lock_rows, writing
 from kingpost.store.lti import Enrolment
 from kingpost.store.people import Course, Member, Role, User
@@ -25,19 +25,6 @@ _SIGNED_IN_MEMBER = (
     .join(User, User.id == Member.user_id)
     .where(IS_SIGNED_IN, Course.id == bindparam("course"), ~Member.dropped)
 )
-
-
-@dataclass(frozen=True)
-class Person:
-    """`id` is the institution's student number, and `lms_id` the LMS's own."""
-
-    name: str
-    first: str | None = None
-    last: str | None = None
-    email: str | None = None
-    login: str | None = None
-    id: str | None = None
-    lms_id: str | None = None
 
 
 def members(db: Session, course: Course, role: Role | None = None) -> list[Member]:

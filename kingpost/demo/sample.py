@@ -18,11 +18,12 @@ from kingpost.course.assignments import AssignmentSettings, create_assignment, p
 from kingpost.course.courses import CourseSettings, create_course
 from kingpost.course.desk import holding, open_problem
 from kingpost.course.joining import attach
-from kingpost.course.people import Person, enrol
+from kingpost.course.people import enrol
 from kingpost.course.problems import add_problem, update_problems
 from kingpost.course.review import record_holding
 from kingpost.course.submissions import submit
 from kingpost.demo.answers import invented_answers
+from kingpost.rosters import Person
 from kingpost.store.assignments import Assignment, Problem
 from kingpost.store.people import Course, Member
 from kingpost.store.work import Submission

@@ -15,11 +15,8 @@ _SUFFIX = re.compile(r"(?i)[js]r\.?|ii|iii|iv")
 
 
 @dataclass(frozen=True, slots=True)
-class Student:
-    """`id` is the institution's student number, and `lms_id` the LMS's own.
-
-    What the list does not give is None, except that an identifier stands in for a missing name.
-    """
+class Person:
+    """`id` is the institution's student number, and `lms_id` the LMS's own."""
 
     name: str
     first: str | None = None
@@ -28,6 +25,14 @@ class Student:
     login: str | None = None
     id: str | None = None
     lms_id: str | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Student(Person):
+    """Someone on a class list.
+
+    What the list does not give is None, except that an identifier stands in for a missing name.
+    """
 
     @property
     def has_name(self) -> bool:

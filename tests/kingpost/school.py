@@ -7,6 +7,7 @@ from kingpost.course import accounts, assignments, courses, joining, people, pro
 from kingpost.course.desk import holding, open_problem
 from kingpost.course.scores import assignment_scores
 from kingpost.course.submissions import submit
+from kingpost.rosters import Person
 from solvers.quantities.units import split_quantity
 
 BY = "Ines Teacher"
@@ -73,7 +74,7 @@ class School:
         self.url = f"/courses/{self.course.id}"
 
     def enrol(self, name, role="student", joined=True, **details):
-        (member,) = people.enrol(self.db, self.course, [people.Person(name, **details)], BY, role)
+        (member,) = people.enrol(self.db, self.course, [Person(name, **details)], BY, role)
         if joined:
             joining.attach(self.db, member, accounts.create_user(self.db, name))
         return member

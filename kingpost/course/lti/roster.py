@@ -10,8 +10,8 @@ from kingpost.course import clock, people
 from kingpost.course.lookup import course_of
 from kingpost.course.lti import outbox
 from kingpost.course.lti.identities import stand_in_name
-from kingpost.course.people import Person
 from kingpost.lti.messages import Participant
+from kingpost.rosters import Person
 from kingpost.store.database import lock_rows, writing
 from kingpost.store.lti import CourseLink, Enrolment, Identity
 from kingpost.store.people import Course, Member

@@ -7,9 +7,9 @@ from flask.typing import ResponseReturnValue
 
 from kingpost.course import joining, lost_passwords, people
 from kingpost.course.accounts import RESET_HOURS
-from kingpost.course.people import Person
 from kingpost.course.progress import course_progress
 from kingpost.exports.sheets import SheetCell, csv_bytes
+from kingpost.rosters import Person
 from kingpost.store.people import Member, Role, User
 from kingpost.web.access import COURSE, INSTRUCTORS, STAFF, Visit, allow
 from kingpost.web.forms import choice, download, go, page, posted, reporting, text

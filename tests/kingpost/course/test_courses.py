@@ -10,9 +10,9 @@ from kingpost.course import adjustments, assignments, clock, courses, joining, p
 from kingpost.course.accommodations import accommodate
 from kingpost.course.grade_files import grades_of
 from kingpost.course.gradebook import gradebook
-from kingpost.course.people import Person
 from kingpost.course.practice import practise
 from kingpost.exports.gradebooks import write_gradebook
+from kingpost.rosters import Person
 from kingpost.store.people import User
 from kingpost.store.upgrading import all_tables
 from solvers.quantities.errors import InputError

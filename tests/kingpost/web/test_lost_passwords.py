@@ -4,6 +4,7 @@ import pytest
 
 from kingpost.course import accounts, joining, people
 from kingpost.course.accounts import Credentials
+from kingpost.rosters import Person
 from kingpost.store.people import User
 from tests.kingpost.school import BY, School
 
@@ -53,10 +54,10 @@ def test_a_link_ends_when_the_account_comes_to_reach_further(db, school, student
     assistant = visitor(school.assistant)
     link = password_link(assistant, school, student)
     db.expire_all()
-    people.edit_person(db, school.course, student, people.Person(student.name), "assistant", BY)
+    people.edit_person(db, school.course, student, Person(student.name), "assistant", BY)
     assert visitor().get(link).status_code == 404
 
-    people.edit_person(db, school.course, student, people.Person(student.name), "student", BY)
+    people.edit_person(db, school.course, student, Person(student.name), "student", BY)
     link = password_link(assistant, school, student)
     db.expire_all()
     place_in(db, School(db, "Steel"), student)
