@@ -40,6 +40,11 @@ STATIC = Path(__file__).parent / "static"
 MathsMode = Literal["mathml", "tex", "plain"]
 
 _PHONE_CHARACTERS = 28
+# A number and its unit, with the punctuation after them, which a line must not break between.
+_AMOUNT = re.compile(
+    r"(?<!\S)−?\d[\d.×⁰-⁹¹²³⁻]{0,20} (?:[kMG]?(?:N|Pa)|[mc]?m|kip|lb|ft|ksi|psf|pcf|°[CF])"
+    r"(?![a-z])[^\s&]{0,12}"
+)
 
 
 def maths_html(latex: str, maths: MathsMode = "mathml") -> str:
@@ -141,6 +146,8 @@ def _line(line: Line, maths: MathsMode) -> str:
 def _text(text: str, maths: MathsMode) -> str:
     if maths == "tex":  # or MathJax would take these for its own delimiters
         text = re.sub(r"\\(?=[(\[a-z])|\$(?=\$)", "\\g<0>\N{WORD JOINER}", text)
+    if maths == "mathml":
+        return _AMOUNT.sub(r'<span class="kp-amount">\g<0></span>', escape(text))
     return escape(text)
 
 

@@ -181,3 +181,8 @@ def test_a_line_never_breaks_inside_an_amount(amount):
     paragraphs = tuple(Paragraph(f"{'word ' * 14}{'i' * n} of {amount}, so") for n in range(1, 45))
     pages = PdfReader(BytesIO(to_pdf(Document("", paragraphs)))).pages
     assert sum(page.extract_text().count(amount) for page in pages) == len(paragraphs)
+
+
+def test_a_line_does_not_break_between_a_number_and_its_unit():
+    html = prose_html("It carries 30 kN/m, on 2 members.")
+    assert html == '<p>It carries <span class="kp-amount">30 kN/m,</span> on 2 members.</p>'
