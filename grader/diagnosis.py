@@ -1,7 +1,9 @@
 """Names the likely slip behind a wrong number. No message gives the key."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import lru_cache
 
 from generator.variant import Mistake
 from grader.following import Route
@@ -23,21 +25,21 @@ _APART = 2  # allowances, so that no answer is within tolerance of both
 _NEAR_MISS = 3
 
 
-def _patterns(target: Target, expected: float) -> Iterator[Mistake]:
-    yield Mistake(SIGN, MESSAGES[SIGN], -expected)
-    for factor in POWERS_OF_TEN:
-        yield Mistake(POWER_OF_TEN, MESSAGES[POWER_OF_TEN], factor * expected)
-    unit = parse_unit(target.unit)
-    symbols = {symbol for symbol, _ in unit_factors(target.unit)}
+@lru_cache(maxsize=256)
+def _patterns(unit: str) -> tuple[Mistake, ...]:
+    """The slips that any answer in this unit may have, each with the factor that it makes."""
+    found = [Mistake(SIGN, MESSAGES[SIGN], -1.0)]
+    found += [Mistake(POWER_OF_TEN, MESSAGES[POWER_OF_TEN], factor) for factor in POWERS_OF_TEN]
+    symbols = {symbol for symbol, _ in unit_factors(unit)}
     factors: dict[float, str] = {}
-    if symbols & _US_UNITS or unit.dimension.angle:
+    if symbols & _US_UNITS or parse_unit(unit).dimension.angle:
         factors = dict.fromkeys((12, 144, 1728), "feet and inches")
     if symbols & {"rad", "mrad", "°"}:
         factors[180 / math.pi] = "degrees and radians"
     for factor, mixed in factors.items():
         message = f"Check your units: {mixed} seem to be mixed."
-        yield Mistake(UNIT, message, expected * factor)
-        yield Mistake(UNIT, message, expected / factor)
+        found += [Mistake(UNIT, message, factor), Mistake(UNIT, message, 1 / factor)]
+    return tuple(found)
 
 
 def mislabelled(target: Target, number: float, unit: str) -> Mistake | None:
@@ -65,19 +67,16 @@ def _apart(target: Target, one: float, other: float) -> bool:
 
 def diagnose(target: Target, value: float, routes: Sequence[Route]) -> Mistake | None:
     """The one mistake that gives this value, if it is clearly apart from the key and the rest."""
-    known = list(target.mistakes)
+    known = [(mistake, mistake.value) for mistake in target.mistakes]
     for expected in [target.key, *(route.value for route in routes if route.has_slip)]:
         if value and not target.is_zero(expected):
-            known += _patterns(target, expected)
-    # The band of a distribution is too wide to tell one small value from another.
-    found = [
-        mistake
-        for mistake in known
-        if target.matches(value, mistake.value)
-        and (not mistake.value or math.isclose(value, mistake.value, rel_tol=0.1))
-    ]
-    if not found:
-        rounded = _is_rounded(target, value, routes)
-        return Mistake(ROUNDING, MESSAGES[ROUNDING], value) if rounded else None
-    rivals = [target.key, *(other.value for other in known if other.id != found[0].id)]
-    return found[0] if all(_apart(target, found[0].value, rival) for rival in rivals) else None
+            known += [(slip, slip.value * expected) for slip in _patterns(target.unit)]
+    for mistake, result in known:
+        # The band of a distribution is too wide to tell one small value from another.
+        is_near = not result or math.isclose(value, result, rel_tol=0.1)
+        if is_near and target.matches(value, result):
+            rivals = [target.key, *(rival for other, rival in known if other.id != mistake.id)]
+            is_apart = all(_apart(target, result, rival) for rival in rivals)
+            return replace(mistake, value=result) if is_apart else None
+    rounded = _is_rounded(target, value, routes)
+    return Mistake(ROUNDING, MESSAGES[ROUNDING], value) if rounded else None
