@@ -10,7 +10,7 @@ demo: $(VENV)/.installed
 	$(BIN)/kingpost demo $(if $(PORT),--port $(PORT))
 
 test: $(VENV)/.installed-test
-	$(BIN)/pytest -n auto --dist worksteal
+	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n auto --dist worksteal
 
 lint: $(VENV)/.installed-lint
 	$(BIN)/ruff check .
