@@ -84,7 +84,13 @@ class _Quiet(WSGIRequestHandler):
 
 @contextmanager
 def serving(app):
-    server = make_server("127.0.0.1", 0, app, threaded=True, request_handler=_Quiet)
+    busy = set()
+
+    def watched(environ, start_response):
+        busy.add(threading.current_thread())
+        return app(environ, start_response)
+
+    server = make_server("127.0.0.1", 0, watched, threaded=True, request_handler=_Quiet)
     thread = threading.Thread(target=server.serve_forever, args=(0.02,))
     thread.start()
     try:
@@ -93,3 +99,6 @@ def serving(app):
         server.shutdown()
         thread.join()
         server.server_close()
+        # A request still under way would leave a connection open once the database is closed.
+        for request in list(busy):
+            request.join(timeout=30)
