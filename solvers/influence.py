@@ -47,11 +47,9 @@ class Piece:
 
     def __init__(self, line: "InfluenceLine", panel: Panel, start: float, end: float) -> None:
         self._line, self._panel, self.start, self.end = line, panel, start, end
-        direct = panel.member and not panel.indirect
-        self._curve = panel.member.axis if panel.member and direct else None
-        if self._curve and not self._curve.curved:
-            self._curve = None
-        self.degree = None if self._curve else 3 if direct else 1
+        loaded = None if panel.indirect else panel.member
+        self._curve = loaded.axis if loaded and loaded.axis.curved else None
+        self.degree = None if self._curve else 3 if loaded else 1
         if self._curve:
             self._from = self._curve.parameter(panel.position(start))
             self._sweep = self._curve.parameter(panel.position(end)) - self._from
