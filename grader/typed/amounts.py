@@ -113,7 +113,10 @@ def _in_box_unit(number: float, typed_unit: str, unit: str) -> float:
 
 def _read_plain(typed: str, unit: str) -> Amount | None:
     plain = _PLAIN.fullmatch(typed)
-    if not plain or not (plain[2][:1].isalpha() or not plain[2]):
+    if not plain:
+        return None
+    first_word = _WORD.match(plain[2])
+    if plain[2] and not (first_word and is_unit_word(first_word[0])):
         return None
     try:
         number = float(plain[1])
@@ -128,13 +131,7 @@ def _is_literal(expression: Expression) -> bool:
     return isinstance(expression, Number) and not expression.unit
 
 
-def read_amount(typed: str, unit: str, senses: tuple[str, str] | None = None) -> Amount:
-    """A bare number is in `unit`. `senses` are the words for positive and negative."""
-    if plain := _read_plain(typed, unit):
-        return plain
-    text, sense = split_sense(clean(typed), senses)
-    if not text:
-        raise InputError("This box needs a number.")
+def _read_arithmetic(text: str, unit: str) -> Amount:
     text = _FEET_AND_INCHES.sub(r"(\1 ft + \2 in)", "0" if text.lower() == "zero" else text)
     scanner = _NumericScanner(text)
     expression = scanner.tree()
@@ -144,13 +141,24 @@ def read_amount(typed: str, unit: str, senses: tuple[str, str] | None = None) ->
     if carries_unit and (scanner.unit or (quantity.dimension == ANGLE and not unit)):
         raise InputError("Give the number first, then one unit.")
     number = quantity.to(unit) if carries_unit else quantity.value
-    if senses and sense and number < 0:
-        raise sign_and_word(senses)
-    number *= sense or 1
     return Amount(
         _in_box_unit(number, scanner.unit, unit),
         number,
         scanner.unit or unit,
-        worded=bool(sense),
         working=None if _is_literal(expression) else expression,
     )
+
+
+def read_amount(typed: str, unit: str, senses: tuple[str, str] | None = None) -> Amount:
+    """A bare number is in `unit`. `senses` are the words for positive and negative."""
+    if plain := _read_plain(typed, unit):
+        return plain
+    text, sense = split_sense(clean(typed), senses)
+    if not text:
+        raise InputError("This box needs a number.")
+    size = _read_plain(text, unit) or _read_arithmetic(text, unit)
+    if not (senses and sense):
+        return size
+    if size.number < 0:
+        raise sign_and_word(senses)
+    return Amount(sense * size.value + 0.0, sense * size.number, size.unit, True, size.working)
