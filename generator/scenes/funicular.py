@@ -3,7 +3,7 @@
 from itertools import pairwise
 from typing import Annotated, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import BeforeValidator, Field, WithJsonSchema, model_validator
 
 from generator.amounts import ZERO
 from generator.document import Table
@@ -24,31 +24,32 @@ from solvers.quantities.numbers import format_number
 from solvers.quantities.units import unit_text
 
 _STATIONS = "DEFG"
+Intensities = Annotated[
+    list[LineLoad],
+    BeforeValidator(lambda given: given if isinstance(given, list) else [given]),
+    Field(min_length=1, max_length=2),
+    WithJsonSchema({"type": ["number", "string", "array"]}),
+]
 
 
-class ForceKeys(Keys):
-    at: Size
-    force: Weight
+class LoadKeys(Keys):
+    """A force, or a distributed load, keyed as in a structure file."""
 
-
-class SpreadKeys(Keys):
-    start: Length = ZERO
-    end: Size
-    w: LineLoad
-    w_end: LineLoad | None = None
+    at: Size | None = None
+    force: Weight | None = None
+    start: Length = Field(ZERO, alias="from")
+    to: Size | None = None
+    w: Intensities = Field(default_factory=list)
 
     @model_validator(mode="after")
-    def _acts_down(self) -> Self:
-        load = self.spread
-        if not 0 <= load.start < load.end:
-            raise ValueError("`start` should be zero or more, and less than `end`.")
-        if min(load.first, load.last) < 0 or not load.first + load.last:
+    def _is_one_load(self) -> Self:
+        given = self.model_fields_set
+        if given != {"at", "force"} and given - {"start", "to"} != {"w"}:
+            raise ValueError("Give `at` and `force`, or else `w`, with `from` and `to` if needed.")
+        sizes = [w.value for w in self.w]
+        if sizes and (min(sizes) < 0 or not any(sizes)):
             raise ValueError("Loads act down here, so give this one a positive size.")
         return self
-
-    @property
-    def spread(self) -> Spread:
-        return Spread(self.start.value, self.end.value, self.w.value, (self.w_end or self.w).value)
 
 
 class Funicular(WorkedScene):
@@ -56,29 +57,34 @@ class Funicular(WorkedScene):
     span: Size
     at: Size
     rise: Size
-    forces: Annotated[list[ForceKeys], Field(max_length=8, default_factory=list)]
-    spreads: Annotated[list[SpreadKeys], Field(max_length=6, default_factory=list)]
+    loads: Annotated[list[LoadKeys], Field(min_length=1, max_length=12)]
     stations: Annotated[list[Size], Field(max_length=len(_STATIONS), default_factory=list)]
 
     @model_validator(mode="after")
     def _lies_in_the_span(self) -> Self:
         places = [self.at.value, *(x.value for x in self.stations)]
-        span, ends = self.loaded, sorted((s.start.value, s.end.value) for s in self.spreads)
-        if not span.forces and not span.spreads:
-            raise ValueError("Give some `forces` or `spreads`.")
+        span = self.loaded
+        ends = sorted((load.start, load.end) for load in span.spreads)
+        if not all(0 <= start < end for start, end in ends):
+            raise ValueError("A load's `from` should be zero or more, and less than its `to`.")
         inner = [*places, *(load.at for load in span.forces)]
         if max(inner) >= span.length or span.breaks[-1] > span.length:
             raise ValueError("Every load and point should lie within the span.")
         if len(set(places)) < len(places):
             raise ValueError("The `stations` should differ from one another, and from `at`.")
         if any(left[1] > right[0] for left, right in pairwise(ends)):
-            raise ValueError("Two `spreads` overlap. Add them together where they do.")
+            raise ValueError("Two distributed loads overlap. Add them together where they do.")
         return self
 
     @property
     def loaded(self) -> Span:
-        forces = tuple(Hung(load.at.value, load.force.value) for load in self.forces)
-        return Span(self.span.value, 0.0, forces, tuple(keys.spread for keys in self.spreads))
+        forces = (Hung(P.at.value, P.force.value) for P in self.loads if P.at and P.force)
+        spreads = (
+            Spread(q.start.value, (q.to or self.span).value, q.w[0].value, q.w[-1].value)
+            for q in self.loads
+            if q.w
+        )
+        return Span(self.span.value, 0.0, tuple(forces), tuple(spreads))
 
     def solved(self) -> Cable:
         return self.loaded.through(self.at.value, self.rise.value)
@@ -156,7 +162,9 @@ class Funicular(WorkedScene):
         cable, is_arch = self.solved(), self.form == "arch"
         length, size = in_unit(units.length), in_unit(f"{units.force}/{units.length}")
         stations = dict(zip(_STATIONS, (x.value for x in self.stations), strict=False))
-        loads = [f"{load.force.text(units)} at {length(load.at.value)}" for load in self.forces]
+        loads = [
+            f"{P.force.text(units)} at {length(P.at.value)}" for P in self.loads if P.at and P.force
+        ]
         loads += [
             f"{size(s.first)} from {length(s.start)} to {length(s.end)}"
             if s.first == s.last
@@ -178,7 +186,7 @@ class Funicular(WorkedScene):
         return cable_figure(sketch, units)
 
     def assumptions(self, problem: Problem) -> list[str]:
-        on_plan = "Distributed loads are measured on plan. " if self.spreads else ""
+        on_plan = "Distributed loads are measured on plan. " if self.loaded.spreads else ""
         return [f"{on_plan}Neglect the {self.form}'s own weight."]
 
 

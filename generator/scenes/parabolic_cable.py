@@ -21,8 +21,8 @@ _OFF_CENTRE = "The lowest point is not at midspan, since the ends are at differe
 
 class ParabolicCable(WorkedScene):
     span: Size
-    left: Size
-    right: Size
+    left_height: Size
+    right_height: Size
     load: LineWeight | None = None
     greatest_tension: Weight | None = None
 
@@ -41,12 +41,12 @@ class ParabolicCable(WorkedScene):
         return self._under(w), w
 
     def _under(self, w: float) -> Cable:
-        L, left = self.span.value, self.left.value
-        return Span(L, left - self.right.value, (), (Spread(0.0, L, w, w),)).lowest_at(left)
+        L, left = self.span.value, self.left_height.value
+        return Span(L, left - self.right_height.value, (), (Spread(0.0, L, w, w),)).lowest_at(left)
 
     def work(self, problem: Problem, working: Working) -> None:
         (cable, load), L = self.solved(), term_of(self.span)
-        hA, hB = term_of(self.left), term_of(self.right)
+        hA, hB = term_of(self.left_height), term_of(self.right_height)
         working.step(
             "The lowest point",
             "Measure $x$ and $y$ from the lowest point C, where the tension is level and equal to "
@@ -108,7 +108,7 @@ class ParabolicCable(WorkedScene):
 
     def _limit(self, working: Working, load: float, a: Term, b: Term) -> Term:
         assert self.greatest_tension
-        ends = [("A", "a", a, self.left), ("B", "b", b, self.right)]
+        ends = [("A", "a", a, self.left_height), ("B", "b", b, self.right_height)]
         end, letter, _, _ = max(ends, key=lambda each: each[3].value)
         working.step(
             "The load",
@@ -131,9 +131,10 @@ class ParabolicCable(WorkedScene):
     def drawing(self, problem: Problem) -> Drawing:
         units, (cable, load), L = problem.file_units, self.solved(), self.span.value
         size = self.load.text(units) if self.load else "w"
+        left, right = self.left_height.text(units), self.right_height.text(units)
         description = (
             f"A cable hangs between pins at A, on the left, and B, {self.span.text(units)} apart "
-            f"horizontally. A is {self.left.text(units)} and B is {self.right.text(units)} above "
+            f"horizontally. A is {left} and B is {right} above "
             f"its lowest point C. A downward load of {size}, uniform on plan, covers the span."
         )
         points = {"A": 0.0, "C": cable.V_left / load, "B": L}

@@ -60,7 +60,7 @@ class PieceKeys(Keys):
     method: Line | None = Field(None, description="How the solution is worked.")
     lesson: Names | None = Field(None, description="The effects that the problem is about.")
     symbols: Names = Field([], description="The values that stay symbols.")
-    mirror: StrictBool | Literal["keep names"] | None = Field(
+    mirror: StrictBool | Literal["keep-names"] | None = Field(
         None, description="Half of the variants are mirror images."
     )
 

@@ -39,13 +39,13 @@ CABLE = """kind = "cable"
 span = 5.5
 drop = 2
 loads = [{ at = 2, force = 3 }, { at = 4, force = 8, depth = 4 }]"""
-PARABOLA = 'kind = "parabolic-cable"\nspan = 30\nleft = 12\nright = 6\nload = 12'
+PARABOLA = 'kind = "parabolic-cable"\nspan = 30\nleft_height = 12\nright_height = 6\nload = 12'
 FUNICULAR = """kind = "funicular"
 span = 100
 at = 50
 rise = 18.75
 stations = [20]
-spreads = [{ end = 50, w = 2.5, w_end = 1 }, { start = 50, end = 100, w = 1, w_end = 2.5 }]"""
+loads = [{ to = 50, w = [2.5, 1] }, { from = 50, w = [1, 2.5] }]"""
 TEMPLATES = [
     "self-weight", "floor-dead-load", "tributary-loads", "reduced-live-load", "load-combinations",
     "cable-point-loads", "parabolic-cable", "funicular-shape",
@@ -155,8 +155,8 @@ def test_a_known_mistake_is_named(scene, ask, typed, words):
 
 def test_the_figure_of_a_funicular_does_not_depend_on_its_shape():
     def figure(near, far):
-        forces = f"forces = [{{ at = 10, force = {near} }}, {{ at = 90, force = {far} }}]"
-        svg = variant_of(FUNICULAR.partition("spreads")[0] + forces, ["H"]).figure
+        forces = f"loads = [{{ at = 10, force = {near} }}, {{ at = 90, force = {far} }}]"
+        svg = variant_of(FUNICULAR.partition("loads")[0] + forces, ["H"]).figure
         return re.sub("<text.*", "", svg)
 
     assert figure(90, 10) == figure(10, 90)
@@ -179,7 +179,9 @@ def test_the_figure_of_a_funicular_does_not_depend_on_its_shape():
         (CABLE, "depth = 4", "depth = 1", "in compression"),
         (CABLE, "force = 3", "force = -3", "more than zero"),
         (PARABOLA, "load = 12", "", "or else the `greatest_tension`"),
-        (FUNICULAR, "start = 50", "start = 40", "overlap"),
+        (FUNICULAR, "from = 50", "from = 40", "overlap"),
+        (FUNICULAR, "from = 50", "at = 50", "Give `at` and `force`, or else `w`"),
+        (FUNICULAR, "from = 50", "from = 100", "less than its `to`"),
         (FUNICULAR, "[20]", "[120]", "within the span"),
     ],
 )

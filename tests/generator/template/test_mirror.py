@@ -43,7 +43,7 @@ def test_a_beam_is_lettered_from_the_left_again():
 
 
 def test_names_can_be_kept():
-    image = posed(draft("Fixed at A.", 'mirror = "keep names"'), L="6 m", mirrored=True)
+    image = posed(draft("Fixed at A.", 'mirror = "keep-names"'), L="6 m", mirrored=True)
     assert image.statement == "Fixed at A."
     assert image.structure.nodes == {"A": (6, 0), "B": (0, 0)}
 
