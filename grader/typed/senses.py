@@ -23,6 +23,13 @@ _OTHER_WORDS = {
     "outward": "outwards",
 }
 _GLOSS = re.compile(r" ?\((?:that is|i\.e\.),? ([^()]+)\)\.?$")
+# 18kT and 42.5 kNC run the sense into the unit.
+_AFTER_A_FORCE = "(?-i:(?<=kN))|(?:{})(?-i:(?=[TC]))".format(
+    "|".join(rf"(?<=[\d ]{unit})" for unit in ("k", "kip", "kips", "lb", "lbs", "N", "MN"))
+)
+_LAST_UNIT = (
+    r"(?:[km]?N|k|kips?|lbs?|[cm]?m|in|ft|m?rad|deg)(?:[ *.-]?(?:m|mm|ft|in|kips?|lbs?))?\.?$"
+)
 _MEANINGS = {
     word.casefold(): sense
     for sense, others in _OTHER_WORDS.items()
@@ -32,7 +39,7 @@ _MEANINGS = {
 
 @lru_cache(maxsize=64)
 def _vocabulary(senses: tuple[str, str] | None) -> tuple[dict[str, str], re.Pattern[str]]:
-    """What each word means, and a pattern that finds one at either end of an answer."""
+    """What each word means, and a pattern that finds one at an end or before the unit."""
     own = {word.casefold(): _MEANINGS.get(word.casefold(), word) for word in senses or ()}
     meanings = _MEANINGS | own
     if not set(own.values()) & set(AXIAL):
@@ -43,10 +50,10 @@ def _vocabulary(senses: tuple[str, str] | None) -> tuple[dict[str, str], re.Patt
     longest_first = sorted(meanings, key=len, reverse=True)
     words = "|".join(re.escape(word) for word in longest_first if word[0].isalpha())
     arrows = "|".join(re.escape(word) for word in longest_first if not word[0].isalpha())
-    # kNT and kNC run the sense into the unit.
-    sense = rf"(?:(?<![^\W\d])(?<!°)|(?-i:(?<=kN)))(?:{words})(?![^\W\d])|(?:{arrows})\ufe0f?"
+    sense = rf"(?:(?<![^\W\d])(?<!°)|{_AFTER_A_FORCE})(?:{words})(?![^\W\d])|(?:{arrows})\ufe0f?"
     either_form = rf"\( ?({sense}) ?\)|({sense})"
     pattern = rf"^(?:{either_form})[ ,:]*|[ ,]*(?:- ?)?(?:{either_form})\.?$"
+    pattern += rf"|(?<=\d) ?(?:{either_form})(?= ?{_LAST_UNIT})"
     return meanings, re.compile(pattern, re.IGNORECASE)
 
 

@@ -32,11 +32,21 @@ _GROUPED = {
 }
 
 
+def _one_number(fraction: re.Match[str]) -> str:
+    """Set apart, so that ⅜wL, L/½ and ¾² keep their meaning once the slash is written out."""
+    before = fraction.string[: fraction.start()].rstrip().translate(_PLAIN)
+    after = fraction.string[fraction.end() :]
+    is_base = after.startswith(("^", "**")) and not before[-1:].isdigit()
+    if is_base or before.endswith(("/", "^", "**", "√")):
+        return f"({fraction[0]})"
+    return f" {fraction[0]}" + " " * (after[:1].isalpha() or after.startswith(("(", "√")))
+
+
 def tidy(text: str) -> str:
     """The same text with plain signs, digits and spaces. A superscript becomes `^(n)`."""
     if not text.isascii():
         text = _RAISED.sub(lambda raised: f"^({raised[0]})", text)
-        text = _VULGAR_FRACTION.sub(lambda fraction: f" {fraction[0]}", text)
+        text = _VULGAR_FRACTION.sub(_one_number, text)
         text = unicodedata.normalize("NFKC", text.translate(_PLAIN)).translate(_PLAIN)
         text = "".join(
             str(unicodedata.decimal(sign)) if sign.isdecimal() else sign
