@@ -58,6 +58,22 @@ class AnswerBox:
     label: str = ""  # LaTeX
     unit: str = ""
     lines: int = 1  # its height
+    axes: Figure | None = None  # to draw on, which then set its height
+
+
+@dataclass(frozen=True)
+class Options:
+    """What there is to choose from, each by what is written for it and in words; both are prose."""
+
+    named: Sequence[tuple[str, str]]
+    ticked: bool = False  # each has a box to tick
+
+
+@dataclass(frozen=True)
+class Beside:
+    """Figures or tables, two to a row where the page has room, and all on one page."""
+
+    blocks: Sequence[Figure | Table]
 
 
 @dataclass(frozen=True)
@@ -65,7 +81,19 @@ class PageBreak:
     pass
 
 
-Block = Heading | Paragraph | Maths | Equation | Balance | Table | Figure | AnswerBox | PageBreak
+Block = (
+    Heading
+    | Paragraph
+    | Maths
+    | Equation
+    | Balance
+    | Table
+    | Figure
+    | Beside
+    | Options
+    | AnswerBox
+    | PageBreak
+)
 
 
 @dataclass(frozen=True)

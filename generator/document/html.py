@@ -9,10 +9,12 @@ from typing import Literal
 
 from generator.document.blocks import (
     AnswerBox,
+    Beside,
     Block,
     Document,
     Figure,
     Heading,
+    Options,
     PageBreak,
     Paragraph,
     Table,
@@ -107,6 +109,13 @@ def _block(block: Block, maths: MathsMode, top: int) -> str:
             return _table(table_cells(block), maths)
         case Figure():
             return _figure(block, maths)
+        case Beside(blocks):
+            inside = "".join(f"<div>{_block(each, maths, top)}</div>" for each in blocks)
+            return f'<div class="kp-beside">{inside}</div>'
+        case Options():
+            return _options(block, maths)
+        case AnswerBox(axes=Figure(svg)):
+            return f'<figure class="kp-figure kp-axes">{svg}</figure>'
         case AnswerBox(label, unit, lines):
             before = f"<span>{maths_html(f'{label} =', maths)}</span>" if label else ""
             blank = f'<span class="kp-blank{" kp-tall" * (lines > 1)}"></span>'
@@ -124,6 +133,16 @@ def _figure(figure: Figure, maths: MathsMode) -> str:
     return (
         f'<figure class="kp-figure">{figure.svg}{caption * bool(figure.caption)}</figure>{details}'
     )
+
+
+def _options(options: Options, maths: MathsMode) -> str:
+    box = '<span class="kp-tick"></span>' * options.ticked
+    items = "".join(
+        f"<li>{box}<b>{inline_html(name, maths)}</b> {inline_html(words, maths)}</li>"
+        for name, words in options.named
+    )
+    run_on = "" if any(words for _, words in options.named) else " kp-run-on"
+    return f'<ul class="kp-options{run_on}">{items}</ul>'
 
 
 def _passage(passage: Passage, maths: MathsMode) -> str:

@@ -67,10 +67,33 @@
   let width = calc.min(room.width, ems * 9pt)
   let height = measure(picture(width)).height
   align(center, {
-    picture(width * calc.min(1, 330pt / height))
+    // A tall figure gives up a fifth of its size before it takes more than a third of a page.
+    picture(width * calc.min(1, calc.max(240pt / height, 0.8), 330pt / height))
     if caption != [] { block(above: 0.4em, text(size: 10pt, caption)) }
   })
 }))
+
+#let beside(..items) = block(below: 1.3em, layout(room => {
+  let body = grid(columns: (1fr, 1fr), column-gutter: 1em, row-gutter: 1.3em, ..items)
+  block(breakable: measure(body, width: room.width).height > 450pt, body)
+}))
+
+// Options that have only a name run on in one paragraph.
+#let options(ticked, ..named) = block(breakable: named.pos().len() > 12, pad(left: 1.5em, {
+  let tick = if ticked { box(rect(width: 0.75em, height: 0.75em, stroke: 0.5pt), baseline: 0.05em); h(0.4em) }
+  let name(pair) = box(tick + text(weight: "semibold", pair.first()))
+  if named.pos().all(pair => pair.last() == []) {
+    par(leading: 0.9em, named.pos().map(name).join(h(1.4em, weak: true) + " "))
+  } else {
+    grid(columns: 2, gutter: 0.8em, ..named.pos().map(pair => {
+      if pair.last() == [] { grid.cell(colspan: 2, name(pair)) } else { (name(pair), pair.last()) }
+    }).flatten())
+  }
+}))
+
+#let axes(svg, description) = pad(left: 1.5em, rect(
+  width: 100%, stroke: 0.5pt, image(bytes(svg), format: "svg", width: 100%, alt: description),
+))
 
 #let blank(label, unit, lines) = pad(left: 1.5em, grid(
   columns: (auto, if lines > 1 { 1fr } else { 11em }, auto),

@@ -1,6 +1,5 @@
 """The Typst back end, for PDF and PNG. Text reaches Typst only inside string literals."""
 
-import re
 from collections.abc import Iterable
 from functools import cache
 from pathlib import Path
@@ -8,10 +7,12 @@ from typing import TYPE_CHECKING, Literal
 
 from generator.document.blocks import (
     AnswerBox,
+    Beside,
     Block,
     Document,
     Figure,
     Heading,
+    Options,
     PageBreak,
     Paragraph,
     Table,
@@ -19,7 +20,7 @@ from generator.document.blocks import (
 from generator.document.latex import Row, parse_latex
 from generator.document.layout import maths_row, sides, table_cells
 from generator.document.maths import as_typst, typst_string
-from generator.document.paging import kept_with_next
+from generator.document.paging import kept_with_next, paired
 from generator.document.prose import (
     Cells,
     Display,
@@ -30,7 +31,7 @@ from generator.document.prose import (
     read_line,
     read_prose,
 )
-from generator.figures.drawing import FONT_SIZE
+from generator.figures.drawing import size_in_ems
 from solvers.quantities.errors import InputError
 from solvers.quantities.units import unit_text
 
@@ -40,7 +41,6 @@ if TYPE_CHECKING:
 Paper = Literal["a4", "us-letter"]
 
 _FOLDER = Path(__file__).parent
-_VIEW_WIDTH = re.compile(r'viewBox="\S+ \S+ ([0-9.]+) ')
 
 
 def to_pdf(document: Document, paper: Paper = "a4") -> bytes:
@@ -70,7 +70,7 @@ def typst_preamble() -> str:
 
 
 def blocks_typst(blocks: Iterable[Block]) -> str:
-    listed = list(blocks)
+    listed = paired(blocks)
     marked = (
         f"#block(sticky: true)[{_block(block)}]" if stays else _block(block)
         for block, stays in zip(listed, kept_with_next(listed), strict=True)
@@ -118,10 +118,15 @@ def _block(block: Block) -> str:
         case Table():
             return _table(table_cells(block))
         case Figure(svg, description, caption):
-            width = _VIEW_WIDTH.search(svg)
-            ems = float(width[1]) / FONT_SIZE if width else 30.0
-            words = typst_string(description)
+            ems, words = size_in_ems(svg)[0], typst_string(description)
             return f"#drawing({typst_string(svg)}, {ems:.2f}, {words}, {_line(read_line(caption))})"
+        case Beside(blocks):
+            return "#beside" + _array(f"[{_block(each)}]" for each in blocks)
+        case Options(named, ticked):
+            pairs = (_array(_line(read_line(text)) for text in pair) for pair in named)
+            return "#options" + _array([str(ticked).lower(), *pairs])
+        case AnswerBox(axes=Figure(svg, description)):
+            return f"#axes({typst_string(svg)}, {typst_string(description)})"
         case AnswerBox(label, unit, lines):
             before = _line((parse_latex(f"{label} ="),) if label else ())
             return f"#blank({before}, {typst_string(unit_text(unit))}, {lines:d})"

@@ -1,5 +1,6 @@
 """Figures, as SVG: the same drawing for a page, a PDF and a PNG."""
 
+from generator.figures.axes import axes_figure
 from generator.figures.diagrams import diagram_figure, function_figure
 from generator.figures.displaced import deflected_figure, mechanism_figure, sway_figure
 from generator.figures.drawing import Drawing
@@ -22,6 +23,7 @@ __all__ = [
     "Given",
     "Mark",
     "Style",
+    "axes_figure",
     "deflected_figure",
     "diagram_figure",
     "free_body_figure",

@@ -1,11 +1,19 @@
 """A finished figure, and the geometry by which it can be checked."""
 
+import re
 from dataclasses import dataclass, field
 from itertools import combinations
 
 from generator.figures.plane import Box, Stroke
 
 FONT_SIZE = 16.0  # of a label, in the units of the viewBox
+_VIEW = re.compile(r'viewBox="\S+ \S+ ([0-9.]+) ([0-9.]+)"')
+
+
+def size_in_ems(svg: str) -> tuple[float, float]:
+    """A figure's width and height, as multiples of the size of its labels."""
+    view = _VIEW.search(svg)
+    return (float(view[1]) / FONT_SIZE, float(view[2]) / FONT_SIZE) if view else (30.0, 0.0)
 
 
 @dataclass(frozen=True)

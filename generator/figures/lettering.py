@@ -13,6 +13,8 @@ ASCENT, DESCENT = 0.92, 0.27
 SCRIPT = 0.72  # the size of a subscript or superscript
 SUB, SUPER = 0.22, -0.36  # how far each drops below the baseline, in ems
 
+# The italic J of Libertinus is a swash letter, which alone is hard to recognise.
+_PLAIN_J = "<tspan font-family=\"'New Computer Modern', 'Times New Roman', serif\">J</tspan>"
 _RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789−")
 _RAISE = {lowered: high for high, lowered in _RAISED.items()}
 _COMMANDS = {
@@ -133,5 +135,7 @@ def spans(text: Text, size: float) -> str:
             attributes += f' dy="{(run.drop - level) * size:.1f}"'
             level = run.drop
         content = escape(run.text, quote=False)
+        if run.italic:
+            content = content.replace("J", _PLAIN_J)
         written.append(f"<tspan{attributes}>{content}</tspan>" if attributes else content)
     return "".join(written)

@@ -144,7 +144,7 @@ def _words(structure: Structure, force: Force) -> tuple[str, str]:
         return f"the force in {member.name}", "in tension"
     senses = (
         "in tension",
-        "turning the piece on which it acts clockwise",
+        "turning a piece of the member clockwise",
         f"stretching the right-hand face, looking from {member.first} to {member.second}",
     )
     what = ("axial force", "shear", "moment")[force.component]

@@ -2,13 +2,24 @@
 
 from collections.abc import Iterator
 
-from generator.document import AnswerBox, Block, Document, Figure, Paragraph, Table, literal
+from generator.document import (
+    AnswerBox,
+    Beside,
+    Block,
+    Document,
+    Figure,
+    Options,
+    Paragraph,
+    Table,
+    literal,
+)
+from generator.figures import axes_figure
 from generator.variant import Diagram, Option, Part, Variant
 from solvers.quantities.units import unit_text
 
 _BULGES = (
     "A curved segment bulges + if it lies on the positive side of the straight line between its "
-    "ends, and bulges − if on the negative side."
+    "ends, and bulges\N{NO-BREAK SPACE}− if on the negative side."
 )
 
 
@@ -45,30 +56,32 @@ def _part(number: int, part: Part) -> Iterator[Block]:
 
 
 def _options(part: Part) -> Iterator[Block]:
-    for option in part.options:
-        if option.figure:
-            yield Figure(option.figure, option.text, f"({literal(option.value)})")
-    worded = [option for option in part.options if not option.figure]
-    if worded and all(option.text == option.value for option in worded):
-        yield Paragraph(", ".join(option.text for option in worded) + ".")
-    else:
-        yield Paragraph("\n".join(f"- {_named(option)}" for option in worded))
-    if part.kind == "choices":
-        yield Paragraph("List your choices in the box.")
-    yield AnswerBox()
+    if pictured := [option for option in part.options if option.figure]:
+        yield Beside([Figure(o.figure, o.text, f"({literal(o.value)})") for o in pictured])
+    ticked = part.kind == "choices"
+    if listed := [option for option in part.options if ticked or not option.figure]:
+        yield Options([_named(option) for option in listed], ticked)
+    if not ticked:
+        yield AnswerBox()
 
 
-def _named(option: Option) -> str:
-    is_own_name = option.text.casefold() == option.value.casefold()
-    return option.text if is_own_name else f"({literal(option.value)}) {option.text}"
+def _named(option: Option) -> tuple[str, str]:
+    """Words that only spell out the name, as "A to B" does AB, are left out."""
+    if option.text.casefold() == option.value.casefold():
+        return option.text, ""
+    adds_nothing = option.figure or option.text.replace(" to ", "") == option.value
+    return literal(option.value), "" if adds_nothing else option.text
 
 
 def _diagram(diagram: Diagram, unit: str) -> Iterator[Block]:
-    yield AnswerBox(lines=5)
-    blank = "\N{FIGURE SPACE}" * 12
+    axes = axes_figure(diagram)
+    yield AnswerBox(axes=Figure(axes.svg, axes.description))
     value = f"Value ({unit_text(unit)})" if unit else "Value"
-    rows = [(literal(each.name), blank) for each in diagram.ordinates]
-    yield Table(("At", value), rows, rules=range(len(rows)))
-    rows = [(literal(each.name), blank) for each in diagram.segments]
-    shape = "Shape: straight, bulges + or bulges −"
-    yield Table(("Between", shape), rows, rules=range(len(rows)))
+    values = _to_fill(("At", value), [each.name for each in diagram.ordinates])
+    shape = "Straight, bulges + or bulges −"
+    yield Beside([values, _to_fill(("Between", shape), [each.name for each in diagram.segments])])
+
+
+def _to_fill(header: tuple[str, str], names: list[str]) -> Table:
+    rows = [(literal(name), "\N{FIGURE SPACE}" * 20) for name in names]
+    return Table(header, rows, rules=range(len(rows)))

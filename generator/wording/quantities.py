@@ -40,8 +40,8 @@ Pair = tuple[str, str]
 _SENSES = (("right", "left"), ("up", "down"), ("counter-clockwise", "clockwise"))
 _SIGNS = (("to the right", "to the left"), ("upward", "downward"), _SENSES[2])
 _SHEAR_SIGNS = (
-    "when it turns the piece on which it acts clockwise",
-    "when it turns the piece on which it acts counter-clockwise",
+    "when it turns a piece of the member clockwise",
+    "when it turns a piece of the member counter-clockwise",
 )
 _LEAST = "least (most negative)"
 _OPPOSITE = {"greatest": _LEAST, _LEAST: "greatest", r"\max": r"\min", r"\min": r"\max"}

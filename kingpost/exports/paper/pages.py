@@ -40,7 +40,10 @@ def sheet(assignment: Assignment, handout: Handout, variants: Sequence[Variant])
 
 def _how_to_type(variants: Sequence[Variant]) -> str:
     advice = "If you type your answers into a form, P1.2 there is part (2) of Problem 1."
-    if any(part.diagram for variant in variants for part in variant.parts):
+    parts = [part for variant in variants for part in variant.parts]
+    if any(part.kind == "choices" for part in parts):
+        advice += " List what you ticked, with commas between."
+    if any(part.diagram for part in parts):
         advice += (
             " For a diagram, list its values and then its shapes, in the order of the tables, "
             "with semicolons between them."

@@ -11,6 +11,7 @@ from pypdf import PdfReader
 from generator.document import (
     AnswerBox,
     Document,
+    Figure,
     Heading,
     Maths,
     Paragraph,
@@ -186,3 +187,10 @@ def test_a_line_never_breaks_inside_an_amount(amount):
 def test_a_line_does_not_break_between_a_number_and_its_unit():
     html = prose_html("It carries 30 kN/m, on 2 members.")
     assert html == '<p>It carries <span class="kp-amount">30 kN/m,</span> on 2 members.</p>'
+
+
+@pytest.mark.parametrize(("height", "pages"), [(400, 1), (200, 2)])
+def test_only_tall_figures_stand_side_by_side(height, pages):
+    svg = f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 400 {height}"/>'
+    figures = (Figure(svg, "", "A caption"),) * (4 if height == 400 else 6)
+    assert len(PdfReader(BytesIO(to_pdf(Document("", figures)))).pages) == pages
