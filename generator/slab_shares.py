@@ -1,5 +1,6 @@
 """The rectangles, triangles and trapezoids of slab that a beam carries, as worked by hand."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
@@ -13,6 +14,7 @@ from solvers.quantities.numbers import format_number, format_quantity, round_fig
 from solvers.reading import read_structure
 from solvers.takedown.floors import EdgeBeam, spans_one_way
 
+ONE_WAY, TWO_WAY = "one-way", "two-way"
 MOMENT_OF_A_SHARE = (
     "A triangle or trapezoid of floor that reaches a distance $d$ from the beam has the area "
     "$d(L - d)$. Moments about midspan, of one reaction and of half that load, give "
@@ -30,12 +32,13 @@ class Share:
     tapers: bool
 
 
-def share_of(edge: float, across: float) -> Share | None:
-    """None for the short edge of a panel that spans one way."""
+def share_of(edge: float, across: float, assumption: str, is_beam: bool = True) -> Share | None:
+    """None for the short edge of a panel that spans one way. A square one spans on to beams."""
     L, d = given(edge), given(min(edge, across) / 2)
-    if not spans_one_way(edge, across):
+    if assumption == TWO_WAY or (assumption != ONE_WAY and not spans_one_way(edge, across)):
         return Share(d, d * (L - d), d * (3 * L**2 - 4 * d**2) / 24, True)
-    return Share(d, d * L, d * L**2 / 8, False) if edge > across else None
+    is_long = is_beam if math.isclose(edge, across) else edge > across
+    return Share(d, d * L, d * L**2 / 8, False) if is_long else None
 
 
 def summed(terms: Sequence[Term]) -> Term:

@@ -100,6 +100,15 @@ class Diagram:
 
 
 @dataclass(frozen=True)
+class Repeat:
+    """A later part that asks for one of the chosen redundants again."""
+
+    id: str
+    of: str  # X1
+    factor: float
+
+
+@dataclass(frozen=True)
 class Option:
     """One thing to pick. `value` is what is submitted: `b`, `BC`, or `Ry(B), Rm(A)`."""
 
@@ -112,6 +121,12 @@ class Option:
     # has them too, without keys, so that the page does not give it away.
     parts: tuple["Part", ...] = ()
     relations: tuple[Relation, ...] = ()  # each is 1 where earlier answers lead to this option
+    repeats: tuple[Repeat, ...] = ()
+
+
+def pick_id(part_id: str, option: Option) -> str:
+    """Among a relation's `uses`, it makes the relation hold only for those who pick the option."""
+    return f"{part_id}={option.value}"
 
 
 @dataclass(frozen=True)

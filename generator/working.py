@@ -48,7 +48,9 @@ def term_of(amount: Amount) -> Term:
 
 
 class Working:
-    def __init__(self, problem: Problem) -> None:
+    def __init__(self, problem: Problem, assumption: str = "") -> None:
+        """Under an `assumption` it is a mistaken student's working, which no solver bears out."""
+        self.assumption = assumption
         self.quantities: dict[str, SceneQuantity] = {}
         self._blocks: list[Block | tuple[Callable[[], Drawing], str]] = []
         self._asked = _asked(problem)
@@ -102,7 +104,9 @@ class Working:
     ) -> Term:
         """`solved` is the solver's value, and `also` holds other ways that a student may take."""
         size = scale or abs(solved)
-        if id in self._asked and not within_reach(term.evaluate(Reading(4)), term.value, size):
+        if self.assumption:
+            solved = term.value
+        elif id in self._asked and not within_reach(term.evaluate(Reading(4)), term.value, size):
             raise Redraw(f"four-figure work from earlier answers would miss {id}")
         relations = tuple(dict.fromkeys(self._relations(id, (term, *also))))
         self.quantities[id] = SceneQuantity(
@@ -185,10 +189,18 @@ class WorkedScene(Scene):
     def solution(self, problem: Problem) -> Sequence[Block]:
         return self._worked(problem).blocks()
 
-    def _worked(self, problem: Problem) -> Working:
+    def assuming(self, problem: Problem, assumption: str) -> Mapping[str, Sequence[Relation]]:
+        found = self._worked(problem, assumption).quantities
+        return {
+            part: (Relation((), f"{found[ask].value:.12g}"), *found[ask].relations)
+            for ask, part in _asked(problem).items()
+            if ask in found
+        }
+
+    def _worked(self, problem: Problem, assumption: str = "") -> Working:
         if problem.symbols:
             raise InputError("A scene needs numbers. Take `symbols` out of the template.")
-        working = Working(problem)
+        working = Working(problem, assumption)
         try:
             self.work(problem, working)
         except ArithmeticError:

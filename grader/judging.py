@@ -1,18 +1,20 @@
 """Judges one number: against its key, then the student's own working, then the known slips."""
 
+import math
 from dataclasses import dataclass, replace
 
 from generator.variant import Mistake
-from grader.diagnosis import SLIPS, diagnose
+from grader.diagnosis import POWER_OF_TEN, SLIPS, UNIT, diagnose
 from grader.following import routes_to
 from grader.results import Rules, Verdict
 from grader.targets import Target
-from grader.working import Step, Working
+from grader.working import Charge, Step, Working
 
 FOLLOWS = "This follows rightly from your earlier answers, so the slip is in one of those."
 _TOO_FAR_OUT = "This follows from an earlier answer that is too far out to earn follow-through."
 _SAME_MISTAKE = "This has the same slip as an earlier answer. That costs marks only once."
 _FOLLOWS_ROUNDED = "This follows from your earlier answers as you rounded them. Carry more figures."
+_SAME_FACTOR = 0.05
 
 
 @dataclass(frozen=True)
@@ -50,32 +52,40 @@ def judge(target: Target, value: float, working: Working, seen: Mistake | None =
             working.upright.add(target.id)
         return CORRECT
     routes = list(routes_to(target, working))
-    carried = frozenset(
-        name for route in routes for use in route.answers for name in working.steps[use].mistakes
-    )
     if taken := [route for route in routes if route.leads_to(value, target)]:
-        working.steps[target.id] = Step(value, correct=False, mistakes=carried)
+        working.steps[target.id] = Step(value, correct=False)
         return followed(working.rules, any(route.has_slip for route in taken))
     mistake = seen or diagnose(target, value, routes)
-    if mistake and mistake in target.mistakes:
-        is_repeated, carried = mistake.id in carried, carried | {mistake.id}
-        if is_repeated and value:
-            working.steps[target.id] = Step(value, correct=False, mistakes=carried)
-            return replace(followed(working.rules), message=_SAME_MISTAKE)
+    if mistake and value:
+        if any(_repeats(charge, mistake, target, value) for charge in working.charges):
+            working.steps[target.id] = Step(value, correct=False)
+            share = max(working.rules.follow_through_share, mistaken(mistake, working.rules).share)
+            return Judgement("follow-through", share, _SAME_MISTAKE)
+        working.charges.append(Charge(mistake.id, value, target.key))
     is_reversed = bool(value) and (
         target.matches(-value, target.key) or any(r.leads_to(-value, target) for r in routes)
     )
     if is_reversed and signed:
         working.reversed[target.id] = 1.0
     if value and (mistake or is_reversed or target.is_within_tenfold(value)):
-        working.steps[target.id] = Step(
-            value, correct=False, reversed=is_reversed, mistakes=carried
-        )
+        working.steps[target.id] = Step(value, correct=False, reversed=is_reversed)
     else:
         working.set_aside[target.id] = Step(value, correct=False)
     if not mistake and _follows_from_what_was_set_aside(target, value, working):
         return Judgement("wrong", 0.0, _TOO_FAR_OUT)
     return mistaken(mistake, working.rules)
+
+
+def _repeats(charge: Charge, mistake: Mistake, target: Target, value: float) -> bool:
+    """The same mistaken model, or the same slip of units, as has been paid for already."""
+    if charge.mistake != mistake.id:
+        return False
+    if mistake.id in (UNIT, POWER_OF_TEN):
+        return math.isclose(value * charge.key, charge.typed * target.key, rel_tol=_SAME_FACTOR)
+    # A number that is only copied from box to box shows no work.
+    is_copied = target.matches(abs(value), abs(charge.typed))
+    is_twin = target.matches(abs(target.key), abs(charge.key))
+    return mistake in target.mistakes and (is_twin or not is_copied)
 
 
 def _follows_from_what_was_set_aside(target: Target, value: float, working: Working) -> bool:

@@ -1,9 +1,10 @@
 """Marks a whole problem: read every box, then mark them in order."""
 
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from typing import Any
 
-from generator.variant import Option, Part, Variant
+from generator.variant import Option, Part, Repeat, Variant
 from grader.conventions import forgive_reversals
 from grader.kinds import kind_named, read_part
 from grader.options import OPTION_KINDS
@@ -12,6 +13,7 @@ from grader.results import PartResult, Result, Rules
 from grader.typed.cleaning import typed_text
 from grader.working import Working
 from solvers.quantities.errors import InputError, suggestion
+from solvers.quantities.expressions import to_text
 
 Answers = Mapping[str, str]
 
@@ -63,6 +65,23 @@ def mark_part(part: Part, typed: Answers, working: Working) -> PartResult:
     return kind_named(part.kind).mark(part, reading, working)
 
 
+def _mark_repeat(part: Part, repeat: Repeat, working: Working) -> PartResult:
+    """A blank box that only repeats a redundant is marked as if that had been typed again."""
+    if repeat.of not in working.steps:
+        return PartResult("blank", 0.0, part.points)
+    own = working.steps[repeat.of].typed
+    typed = (
+        f"{repeat.factor * own:.9e}"
+        if isinstance(own, float)
+        else f"{repeat.factor:g}*({to_text(own)})"
+    )
+    result = mark_part(part, {part.id: typed}, working)
+    if result.verdict == "invalid":  # it has outgrown a box
+        return PartResult("blank", 0.0, part.points)
+    message = f"This is your $X_{{{repeat.of[1:]}}}$, and is marked from that box."
+    return replace(result, read_as="", message=message)
+
+
 def grade(
     variant: Variant,
     answers: Answers,
@@ -74,9 +93,14 @@ def grade(
     A result with an unreadable box is not `marked`: show a student only its invalid parts.
     """
     _check_ids(variant, answers)
-    parts = variant.parts_for(chosen_option(variant, answers))
-    working = Working(rules, wrong_tries or {})
-    marked = {part.id: mark_part(part, answers, working) for part in parts}
+    choice = chosen_option(variant, answers)
+    parts, working = variant.parts_for(choice), Working(rules, wrong_tries or {})
+    repeats = {repeat.id: repeat for repeat in choice.repeats} if choice else {}
+    marked = {}
+    for part in parts:
+        marked[part.id] = mark_part(part, answers, working)
+        if part.id in repeats and marked[part.id].verdict == "blank":
+            marked[part.id] = _mark_repeat(part, repeats[part.id], working)
     results = forgive_reversals(parts, marked, working)
     return Result(
         results, sum(each.score for each in results.values()), sum(part.points for part in parts)

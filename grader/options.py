@@ -2,13 +2,13 @@
 
 import re
 
-from generator.variant import Option, Part
+from generator.variant import Option, Part, pick_id
 from grader.judging import followed
 from grader.reading import Reading
 from grader.relations import follow
 from grader.results import PartResult
 from grader.typed.cleaning import printable
-from grader.working import Working
+from grader.working import Step, Working
 from solvers.quantities.errors import InputError
 
 OPTION_KINDS = ("choice", "choices", "redundant")
@@ -56,6 +56,7 @@ def mark_one(part: Part, reading: Reading[Option], working: Working) -> PartResu
     share, note = worth(part, working)
     if option.correct:
         return reading.result(part, "correct", share, f"{option.feedback} {note}".strip())
+    working.steps[pick_id(part.id, option)] = Step(1.0, correct=False)
     if _follows(option, working):
         judged = followed(working.rules)
         message = f"{judged.message} {note}".strip()

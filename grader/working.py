@@ -15,8 +15,16 @@ class Step:
     typed: float | Expression
     correct: bool
     reversed: bool = False  # right but for its sign
-    mistakes: frozenset[str] = frozenset()  # named here, or in the answers that it rests on
     stretch: tuple[float, float] | None = None  # of x, for an expression along a member
+
+
+@dataclass(frozen=True)
+class Charge:
+    """A named mistake that has cost marks."""
+
+    mistake: str
+    typed: float
+    key: float
 
 
 @dataclass(frozen=True)
@@ -25,6 +33,7 @@ class Working:
     wrong_tries: Mapping[str, int] = field(default_factory=dict)
     steps: dict[str, Step] = field(default_factory=dict)  # sound enough to build on
     set_aside: dict[str, Step] = field(default_factory=dict)  # wrongly zero, or absurd
+    charges: list[Charge] = field(default_factory=list)
     # The parts that show the stated sign convention, and those that show its reverse, each with
     # the share that it earns if the reversal has been paid for already.
     upright: set[str] = field(default_factory=set)
@@ -35,4 +44,11 @@ class Working:
 
     def trial(self) -> "Working":
         """A copy, in which one reading of an answer can be tried and thrown away."""
-        return replace(self, steps=dict(self.steps), set_aside={}, upright=set(), reversed={})
+        return replace(
+            self,
+            steps=dict(self.steps),
+            charges=list(self.charges),
+            set_aside={},
+            upright=set(),
+            reversed={},
+        )

@@ -1,14 +1,16 @@
 """Builds the parts of one draw: each entry in turn, then the rules that need them all."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from importlib import import_module
 
 from generator.parts.closed_forms import SymbolicWriter
-from generator.parts.entries import KINDS, PartEntry, StepsEntry, read_entry
+from generator.parts.entries import KINDS, AskEntry, PartEntry, StepsEntry, read_entry
 from generator.parts.fairness import require_lessons, require_plausible
 from generator.parts.relations import Writer
 from generator.parts.sheet import Sheet
 from generator.parts.superposition import with_choices
+from generator.parts.wrong_picks import follow_wrong_picks
 from generator.problem import Problem
 from generator.variant import Part
 from solvers.quantities.errors import Fault, InputError, UnstableStructure
@@ -34,9 +36,22 @@ def fill_sheet(problem: Problem) -> Sheet:
     return sheet
 
 
+def ask_faults(problem: Problem) -> Iterator[Fault]:
+    """The asks that name nothing in the structure."""
+    sheet = Sheet(problem)
+    for mapping, key in zip(problem.entries, problem.entry_keys, strict=True):
+        entry = read_entry(mapping, key)
+        for text in entry.asks if isinstance(entry, AskEntry) else ():
+            try:
+                sheet.read_ask(text)
+            except InputError as error:
+                yield Fault(f"{key}.ask", error.faults[0].message if error.faults else str(error))
+
+
 def build_parts(problem: Problem) -> Built:
     """Raises Redraw where the values drawn are unfair, and InputError where the template is."""
     sheet = fill_sheet(problem)
+    follow_wrong_picks(sheet)
     firsts = {id(entry): name for name, entry in reversed(sheet.origins.items())}
     leads = {name: lead for name in firsts.values() if (lead := sheet.origins[name].lead)}
     solved = [

@@ -1,17 +1,18 @@
 """The sensible choices of redundants, and the equations of compatibility for each."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import combinations, compress
 
 import numpy as np
 
 from generator.parts.model import Model
+from generator.problem import Redraw
 from generator.variant import Part
 from generator.wording import is_straight_beam
 from solvers.ask_reading import read_redundants
-from solvers.asks import Force, Reaction, SectionForce
+from solvers.asks import CompatibilityTerm, Force, Reaction, SectionForce
 from solvers.compatibility import Compatibility, prescribed_movements
 from solvers.geometry import Array
 from solvers.model import FIXED, PointLoad, Structure
@@ -29,7 +30,7 @@ class Choice:
     # The default redundants for a unit of each of these; None if it leaves a mechanism.
     to_default: Array | None = field(default=None, compare=False)
     by_hand: tuple[float, ...] = ()  # the X that four-figure work gives
-    is_obvious: bool = False  # a draw that cannot offer it is drawn again
+    factors: Mapping[CompatibilityTerm, float] = field(default_factory=dict)  # to the boxes' units
 
     @property
     def keys(self) -> dict[str, float]:
@@ -43,10 +44,21 @@ class Offer:
     part_id: str | None  # of the choice; None where the author fixed the redundants
     choices: list[Choice]  # the admissible ones first, in order of preference
     first_later: int  # the index, among the sheet's answers, of the first that may use X
+    expected: Sequence[Redundants] = ()  # those that a student or the author looks for
 
     @property
     def default(self) -> Choice:
         return self.choices[0]
+
+    def keep(self, fair: Sequence[Choice], structure: Structure) -> None:
+        """Offers only the choices that survive four-figure work, if those are enough."""
+        self.choices = sorted(fair, key=lambda choice: choice.to_default is None)
+        if not self.choices or self.default.to_default is None:
+            raise Redraw("four-figure work misses the tolerance for every choice of redundants")
+        if not all(is_among(each, fair, structure) for each in self.expected):
+            raise Redraw("four-figure work misses the tolerance for the usual redundants")
+        if self.part_id and len(fair) < 2:
+            raise Redraw("only one choice of redundants survives four-figure work")
 
 
 def choice_text(redundants: Redundants) -> str:
@@ -177,6 +189,10 @@ def is_same_choice(one: Redundants, other: Redundants, structure: Structure) -> 
         return force.kind, place, round(force.at, 9)
 
     return set(map(release, one)) == set(map(release, other))
+
+
+def is_among(redundants: Redundants, choices: Sequence[Choice], structure: Structure) -> bool:
+    return any(is_same_choice(redundants, choice.redundants, structure) for choice in choices)
 
 
 def _rarity(force: Force, structure: Structure) -> float:

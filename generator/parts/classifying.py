@@ -15,7 +15,6 @@ from solvers.mechanisms import describe_motion
 from solvers.quantities.errors import InputError
 from solvers.statics import Classification
 
-_LEAST_DEGREES = 6
 _RECOUNT = "Count unknowns and equations, then check that the supports and members are well placed."
 _TRUSS_TYPES = {
     "simple": "A simple truss grows from a triangle, by two bars for each new joint.",
@@ -57,21 +56,22 @@ def stability(sheet: Sheet) -> Question:
     return Question("stability", "Classify the structure.", options, ROUTE)
 
 
-def degree_question(sheet: Sheet) -> Question:
+def degree_question(sheet: Sheet, most: int = 6) -> Question:
     """One list for stable and unstable structures alike, which a box for the degree cannot be."""
     found = checked_classification(sheet.structure)
     degree = found.degree if found.stable else None
-    # The list grows in steps, so that its end does not point at the answer.
-    most = _LEAST_DEGREES * (1 + found.degree // _LEAST_DEGREES)
     options = [_unstable(sheet, found), _stable(sheet, "0", "Stable and determinate", degree == 0)]
     options += [
         _stable(sheet, str(n), f"Stable, and indeterminate to degree {n}", degree == n)
         for n in range(1, most + 1)
     ]
+    # The list is the same whatever the structure, so that its length is no hint.
+    beyond = f"Stable, and indeterminate to a degree above {most}"
+    options.append(_stable(sheet, "more", beyond, (degree or 0) > most))
     # A count cannot show that a structure is unstable when it has enough unknowns.
     for link in from_counts(sheet) if found.stable else ():
         own = relation_of(found.degree, link, sheet.keys)
-        tests = ["< 0", *(f"== {n}" for n in range(most + 1))]
+        tests = ["< 0", *(f"== {n}" for n in range(most + 1)), f"> {most}"]
         options = [
             replace(option, relations=(Relation(own.uses, f"if({own.value} {test}, 1, 0)"),))
             for option, test in zip(options, tests, strict=True)

@@ -1,6 +1,6 @@
 """The boxes for D0, f and X under one choice of redundants."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 
 import numpy as np
@@ -77,7 +77,9 @@ class CompatibilityParts:
             self._part(term, words, values[term], scales[term], first, mistaken)
             for term in self.terms
         ]
-        return Choice(redundants, self._led(parts, redundants), "", to_default, by_hand)
+        return Choice(
+            redundants, self._led(parts, redundants), "", to_default, by_hand, _factors(words)
+        )
 
     def _words(self, redundants: Redundants) -> dict[CompatibilityTerm, Wording]:
         structure = replace(self.model.structure, redundants=redundants)
@@ -141,7 +143,9 @@ class CompatibilityParts:
             part,
             ask=str(term),
             mistakes=clear_mistakes(value * factor, scale * factor, found),
-            relations=(_solving(term.i, equations, words),) if term.kind == "X" else (),
+            relations=(solving(f"u{term.i}", equations.prescribed, _factors(words)),)
+            if term.kind == "X"
+            else (),
         )
 
     def _mistaken_equations(self, true: Compatibility, to_default: Array) -> Iterator[Mistaken]:
@@ -173,16 +177,25 @@ def _own_flexibility(force: Force, structure: Structure) -> float:
     return member.axis.length * member.axial_flexibility if member.kind == "bar" else 0.0
 
 
-def _solving(i: int, equations: Compatibility, words: dict[CompatibilityTerm, Wording]) -> Relation:
-    """X(i) from the student's own D0 and f, each in the unit of its box."""
-    numbers = range(1, len(equations.redundants) + 1)
+def solving(
+    value: str,
+    prescribed: Array,
+    factors: Mapping[CompatibilityTerm, float],
+    typed: Callable[[CompatibilityTerm], str] = term_id,
+) -> Relation:
+    """`value` is in u1, u2…: the redundants that the student's own D0 and f give."""
+    numbers = range(1, len(prescribed) + 1)
     rows = []
     for row in numbers:
         gap = CompatibilityTerm("D0", row)
-        factor, terms = words[gap].factor, [(1.0, term_id(gap))]
+        terms = [(1.0, typed(gap))]
         for column in numbers:
             f = CompatibilityTerm("f", min(row, column), max(row, column))
-            terms.append((factor / words[f].factor, f"{term_id(f)}*u{column}"))
-        rows.append(sum_text(-factor * float(equations.prescribed[row - 1]), terms))
-    uses = tuple(term_id(term) for term in words if term.kind != "X")
-    return Relation(uses, f"u{i}", tuple(f"u{n}" for n in numbers), tuple(rows))
+            terms.append((factors[gap] / factors[f], f"{typed(f)}*u{column}"))
+        rows.append(sum_text(-factors[gap] * float(prescribed[row - 1]), terms))
+    uses = tuple(term_id(term) for term in factors if term.kind != "X")
+    return Relation(uses, value, tuple(f"u{n}" for n in numbers), tuple(rows))
+
+
+def _factors(words: Mapping[CompatibilityTerm, Wording]) -> dict[CompatibilityTerm, float]:
+    return {term: shown.factor for term, shown in words.items()}

@@ -73,6 +73,10 @@ class AskEntry(NamedEntry):
         default=None, description="Further ways to it from earlier parts, for follow-through."
     )
 
+    @property
+    def asks(self) -> list[str]:
+        return [self.ask] if isinstance(self.ask, str) else self.ask
+
 
 class EndMomentEntry(NamedEntry):
     """The moment on one end of a member, in the course's sense for end moments."""
@@ -179,12 +183,16 @@ class ChooseEntry(NamedEntry):
 
     choose: Literal["stability", "degree", "zero-force", "spans", "influence-shape", "truss-type"]
     of: Text | None = Field(default=None, description="spans, influence-shape: the quantity.")
+    up_to: int | None = Field(default=None, ge=1, le=24, description="degree: the last one listed.")
 
 
 class AuthorOption(Table):
     text: Text
     correct: bool | Text = False
     feedback: str = ""
+    assumes: Identifier | None = Field(
+        default=None, description="The mistake that later numbers may follow, where this is wrong."
+    )
 
 
 class OptionsEntry(Entry):

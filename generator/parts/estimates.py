@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from generator.parts.free_bodies import Action, Site
 from generator.parts.model import Model
 from generator.parts.sheet import Answer, Link
+from generator.variant import Mistake
 from solvers.approximate.panels import find_panels
 from solvers.asks import Ask, Reaction, SectionForce
 from solvers.model import Member, Structure
@@ -49,6 +50,19 @@ def assumed_links(answer: Answer, earlier: Sequence[Answer]) -> Iterator[Link]:
             yield {old.id: answer.factor * model.value(answer.ask) / (old.factor * value)}
     if model.approximation == "inflection":
         yield from _from_girders(answer, [old for old in earlier if old.model is model])
+
+
+def estimate_mistakes(answer: Answer) -> Iterator[Mistake]:
+    """In the moment at a girder's end, which is that of a stub out to the point of inflection."""
+    model, ask = answer.model, answer.ask
+    if model.approximation != "inflection" or not isinstance(ask, SectionForce) or ask.kind != "M":
+        return
+    girder = model.structure.members[ask.member]
+    if not _is_column(girder) and ask.at in (0.0, girder.axis.span):
+        hinge = _HINGES["inflection"][bool(ask.at)] * girder.axis.span
+        moment = model.value(SectionForce("V", ask.member, hinge)) * (ask.at - hinge)
+        message = "The length between the column and the point of inflection carries load too."
+        yield Mistake("unloaded-stub", message, answer.factor * moment)
 
 
 def _diagonals(model: Model) -> Iterator[list[SectionForce]]:
@@ -96,7 +110,7 @@ def _stations(member: Member) -> list[float]:
 def _from_girders(answer: Answer, earlier: Sequence[Answer]) -> Iterator[Link]:
     """A column adds up the end shears, or end moments, of the girders above it.
 
-    An end that was not asked for is worked as one that was: in its girder, or else in its bay.
+    An end that was not asked for is worked as one that was: in its girder, its bay or any girder.
     """
     model, structure = answer.model, answer.model.structure
     found = _in_column(answer.ask, structure)
@@ -106,10 +120,10 @@ def _from_girders(answer: Answer, earlier: Sequence[Answer]) -> Iterator[Link]:
     total, value = sum(ends.values()), model.value(answer.ask)
     if not value or not math.isclose(abs(total), abs(value), rel_tol=1e-6):
         return
-    for whole_bay in (False, True):
+    for reach in range(3):
         link: dict[str, float] = {}
         for end, share in ends.items():
-            if like := _worked_like(end, earlier, whole_bay):
+            if like := _worked_like(end, earlier, reach):
                 rate = answer.factor * value * share / (total * like.factor * model.value(like.ask))
                 link[like.id] = link.get(like.id, 0.0) + rate
         yield link
@@ -129,13 +143,15 @@ def _girder_ends(
             yield end, side * abs(model.value(end))
 
 
-def _worked_like(end: SectionForce, earlier: Sequence[Answer], whole_bay: bool) -> Answer | None:
+def _worked_like(end: SectionForce, earlier: Sequence[Answer], reach: int) -> Answer | None:
+    """`reach` is 0 for the same girder, 1 for the same bay and 2 for the whole frame."""
     alike = []
     for old in earlier:
         if isinstance(old.ask, SectionForce) and old.ask.kind == end.kind:
             members = old.model.structure.members
             own, other = members[end.member], members[old.ask.member]
-            is_near = other is own or (whole_bay and _stations(other) == _stations(own))
+            distance = (other is not own) + (_stations(other) != _stations(own))
+            is_near = distance <= reach and not _is_column(other)
             if is_near and old.ask.at in (0.0, other.axis.span) and old.model.value(old.ask):
-                alike.append(((other is not own, old.ask.at != end.at), old))
+                alike.append(((distance, old.ask.at != end.at), old))
     return min(alike, key=lambda each: each[0])[1] if alike else None

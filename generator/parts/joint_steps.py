@@ -1,6 +1,7 @@
 """What moment distribution and slope-deflection share: fixed-end moments, and end moments."""
 
 import math
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 
@@ -8,6 +9,7 @@ from generator.parts.entries import NamedEntry
 from generator.parts.links import scaled
 from generator.parts.mistakes import clear_mistakes
 from generator.parts.model import agreed
+from generator.parts.parallels import in_proportion
 from generator.parts.quantity import Subject, add_quantity, plain_part
 from generator.parts.sheet import Link, Sheet
 from generator.variant import Mistake, Relation
@@ -52,6 +54,7 @@ def add_fixed_end_moments(
 ) -> dict[End, str]:
     """Of each span that has any. Returns their ids."""
     ids, sign, cause = {}, course_sign(sheet), ""
+    by_formula: dict[object, list[str]] = defaultdict(list)
     if any(map(skeleton.imposed_moment, skeleton.span_at)):
         cause = ", from the loads " + ("and the imposed movement" if with_imposed else "alone")
     for span in skeleton.spans:
@@ -71,8 +74,20 @@ def add_fixed_end_moments(
             part = plain_part(ids[end], words, key, scale, NamedEntry(points=points or 0.5))
             slips = _slips(span, end, own, imposed[end])
             found = [Mistake(id, message, sign * value) for id, message, value in slips]
-            sheet.add(replace(part, mistakes=clear_mistakes(key, scale, found)), ROUTE)
+            alike = by_formula[end if imposed[end] else _formula(span, end)]
+            relations = tuple(in_proportion(sheet, key, alike))
+            alike.append(part.id)
+            mistakes = clear_mistakes(key, scale, found)
+            sheet.add(replace(part, mistakes=mistakes, relations=relations), ROUTE)
     return ids
+
+
+def _formula(span: Span, end: End) -> object:
+    """Equal for two ends that take the same line of the table of fixed-end moments."""
+    if len(span.terms) != 1:
+        return end
+    (term,) = span.terms
+    return term.shape, term.whole_span, None if term.central else end == span.ends[0]
 
 
 def _slips(span: Span, end: End, own: float, imposed: float) -> Iterator[tuple[str, str, float]]:

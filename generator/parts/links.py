@@ -96,7 +96,6 @@ def scaled(link: Link, factor: float) -> Link:
 
 def _repeats(answer: Answer, earlier: Iterable[Answer]) -> Iterator[Link]:
     """The same quantity again, or the same on the other side of a load."""
-
     same = [answer.ask]
     if isinstance(answer.ask, SectionForce | InfluenceOrdinate):
         same.append(replace(answer.ask, before=not answer.ask.before))

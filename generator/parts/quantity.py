@@ -6,10 +6,12 @@ from dataclasses import dataclass, replace
 
 from generator.amounts import cleaned
 from generator.parts.entries import NamedEntry
+from generator.parts.estimates import estimate_mistakes
 from generator.parts.fairness import require_reach, require_substance
 from generator.parts.links import force_of, link_answers, scaled
 from generator.parts.mistakes import clear_mistakes
 from generator.parts.model import Model
+from generator.parts.parallels import parallel_relations
 from generator.parts.placements import placement_mistakes, placement_relations
 from generator.parts.prompts import answer_text, prompt_for
 from generator.parts.relations import sample_ids
@@ -120,6 +122,8 @@ def add_quantity(
     sheet.add(part, model.route)
     sheet.links[part.id] = [scaled(link, answer.factor) for link in links]
     link_answers(sheet, [answer])
+    if parallels := parallel_relations(sheet, answer):
+        part = sheet.parts[-1] = replace(part, relations=(*part.relations, *parallels))
     if isinstance(ask, MomentExtreme):
         _link_peak(sheet, answer)
     if not band and not isinstance(ask, InfluenceOrdinate):
@@ -161,6 +165,8 @@ def _distribution_band(sheet: Sheet, model: Model, ask: Ask) -> float:
 def _mistakes(answer: Answer) -> list[Mistake]:
     if not isinstance(answer.ask, Effect | MomentExtreme):
         return placement_mistakes(answer)
+    if answer.model.approximation:
+        return [*estimate_mistakes(answer)]
     return [
         Mistake(wrong.slip.id, wrong.slip.message, answer.factor * wrong.response.value(answer.ask))
         for wrong in answer.model.mistaken

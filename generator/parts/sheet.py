@@ -59,6 +59,8 @@ class Sheet:
     origins: dict[str, PartEntry] = field(default_factory=dict)  # of each part
     contexts: dict[Model, str] = field(default_factory=dict)  # "With the load moved from B to C"
     used: dict[str, dict[str, Answer]] = field(default_factory=dict)  # each part's `using`
+    # For each wrong option that assumes a mistake: that, and the index of the part that offers it.
+    assumed: dict[str, tuple[str, int]] = field(default_factory=dict)
     _ids: set[str] = field(default_factory=set)
 
     @property

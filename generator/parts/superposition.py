@@ -1,43 +1,45 @@
 """The last of the force method's steps: what follows from X, under each choice of redundants."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
 
-from generator.parts.choices_of_redundants import Choice, Offer, choice_text, states_of
+from generator.parts.choices_of_redundants import (
+    Choice,
+    Offer,
+    choice_text,
+    is_same_choice,
+    states_of,
+)
 from generator.parts.fairness import by_hand, within_reach
 from generator.parts.links import distinct, force_of
-from generator.parts.relations import Writer
+from generator.parts.relations import Links, Writer
+from generator.parts.second_analysis import with_second_analyses
 from generator.parts.sheet import Answer, Link, Sheet
-from generator.problem import Redraw
-from generator.variant import Option, Part
+from generator.variant import Option, Part, Repeat
 from generator.wording import describe_redundant, listing
-from solvers.asks import Displacement
+from solvers.asks import Displacement, Force
 from solvers.geometry import Array
 from solvers.methods.force import ForceMethod
 from solvers.quantities.words import capitalised
 
-Links = Mapping[str, list[Link]]
+_ALSO = " This also answers ${}$ below, so you may leave that box blank."
 
 
 def with_choices(sheet: Sheet, offer: Offer, writer: Writer) -> list[Part]:
     """The sheet's parts for the default redundants, with every choice among the options."""
     later = [answer for answer in sheet.answers[offer.first_later :] if answer.model is sheet.model]
     slopes = {answer.id: _slopes(sheet, offer, answer) for answer in later}
-    linked = [(choice, _links(choice, slopes)) for choice in offer.choices]
-    linked = [(choice, links) for choice, links in linked if _is_fair(sheet, choice, later, links)]
-    lost_obvious = sum(c.is_obvious for c in offer.choices) > sum(c.is_obvious for c, _ in linked)
-    offer.choices = [choice for choice, _ in linked]
-    if not linked or offer.default.to_default is None or lost_obvious:
-        raise Redraw("four-figure work from the redundants would miss a later answer")
-    if offer.part_id and len(linked) < 2:
-        raise Redraw("only one choice of redundants survives four-figure work")
+    links = {choice.redundants: _links(choice, slopes) for choice in offer.choices}
+    fair = [c for c in offer.choices if _is_fair(sheet, c, later, links[c.redundants])]
+    offer.keep(fair, sheet.structure)
     points, versions = _working_points(sheet, offer), []
-    for choice, links in linked:
+    for choice in offer.choices:
         own = [_worth(part, points.get(part.id, part.points)) for part in choice.parts]
-        versions.append(writer.parts(own, choice.redundants, links))
+        parts = writer.parts(own, choice.redundants, links[choice.redundants])
+        versions.append(with_second_analyses(sheet, choice, parts))
     # Options always hold the steps; the rest only where they differ from the default's.
     steps, default = offer.default.keys.keys(), versions[0]
     options = [
@@ -45,6 +47,7 @@ def with_choices(sheet: Sheet, offer: Offer, writer: Writer) -> list[Part]:
             sheet,
             choice,
             [p for p, q in zip(parts, default, strict=True) if p.id in steps or p != q],
+            tuple(_repeats(sheet, choice, later)),
         )
         for choice, parts in zip(offer.choices, versions, strict=True)
     ]
@@ -109,7 +112,27 @@ def _working_points(sheet: Sheet, offer: Offer) -> dict[str, float]:
     return {name: max(points, each) for name, points in working.items()}
 
 
-def _option(sheet: Sheet, choice: Choice, parts: Sequence[Part]) -> Option:
+def _repeats(sheet: Sheet, choice: Choice, later: Sequence[Answer]) -> Iterator[Repeat]:
+    """A choice that leaves a mechanism has them too, or the page would give it away."""
+    boxes = {part.id for part in sheet.parts}
+    for answer in later:
+        if answer.id not in boxes or not isinstance(answer.ask, Force):
+            continue
+        for i, force in enumerate(choice.redundants, 1):
+            if force.kind == answer.ask.kind and is_same_choice(
+                (force,), (answer.ask,), sheet.structure
+            ):
+                # A couple on a joint parts the moments on its two sides.
+                own, key = answer.factor * sheet.model.value(force), sheet.keys[answer.id]
+                if math.isclose(abs(own), abs(key), rel_tol=1e-6):
+                    yield Repeat(answer.id, f"X{i}", answer.factor * (-1 if own * key < 0 else 1))
+
+
+def _option(
+    sheet: Sheet, choice: Choice, parts: Sequence[Part], repeats: tuple[Repeat, ...]
+) -> Option:
+    labels = {part.id: part.label for part in sheet.parts}
+    notes = {each.of: _ALSO.format(labels[each.id]) for each in repeats}
     words = [describe_redundant(force, sheet.structure) for force in choice.redundants]
     text = listing(f"{each.phrase} (${each.symbol}$)" for each in words)
     return Option(
@@ -117,5 +140,8 @@ def _option(sheet: Sheet, choice: Choice, parts: Sequence[Part]) -> Option:
         capitalised(text),
         choice.to_default is not None,
         choice.feedback,
-        parts=tuple(parts),
+        parts=tuple(
+            replace(p, prompt=p.prompt + notes[p.id]) if p.id in notes else p for p in parts
+        ),
+        repeats=repeats,
     )

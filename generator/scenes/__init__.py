@@ -11,7 +11,7 @@ from abc import abstractmethod
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, ClassVar
 
 from pydantic import BaseModel, ConfigDict
 
@@ -50,6 +50,8 @@ class Scene(Keys):
     arrives as an Amount, with `.value` in the problem's `file_units` and `.text()` as written.
     """
 
+    assumable: ClassVar[tuple[str, ...]] = ()  # what an option's `assumes` may name
+
     @abstractmethod
     def quantities(self, problem: "Problem") -> Mapping[str, SceneQuantity]:
         """What can be asked, by the text of `ask`. Raises Redraw where the draw is implausible."""
@@ -65,6 +67,10 @@ class Scene(Keys):
     def assumptions(self, problem: "Problem") -> Sequence[str]:
         """Sentences for the end of the statement."""
         return ()
+
+    def assuming(self, problem: "Problem", assumption: str) -> Mapping[str, Sequence[Relation]]:
+        """The ways to each part, by its id, for a student who assumes one of `assumable`."""
+        return {}
 
 
 @cache

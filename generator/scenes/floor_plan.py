@@ -18,6 +18,8 @@ from generator.measures import AreaWeight, Count
 from generator.problem import Problem
 from generator.slab_shares import (
     MOMENT_OF_A_SHARE,
+    ONE_WAY,
+    TWO_WAY,
     add_load_figures,
     panel_sentences,
     share_of,
@@ -32,6 +34,8 @@ DOWNWARD = ("down", "up")
 
 
 class FloorPlan(GridScene):
+    assumable = (ONE_WAY, TWO_WAY)
+
     panels: Annotated[Count, Field(ge=1, le=6)] = 1
     load: AreaWeight
     beam: Name
@@ -73,7 +77,11 @@ class FloorPlan(GridScene):
         working.step(f"Beam {name}", panel_sentences(beam, "the beam", working.length))
         marked = Marked([ends], shares=grid.beam_shares(*ends[0]))
         working.figure(lambda: floor_plan_figure(grid, marked, working.length), "")
-        shares = [share for width in beam.widths if (share := share_of(beam.span, width))]
+        shares = [
+            share
+            for width in beam.widths
+            if (share := share_of(beam.span, width, working.assumption))
+        ]
         if not shares:
             working.add(Paragraph("The beam takes no load from the slab."))
             return
@@ -97,23 +105,23 @@ class FloorPlan(GridScene):
             "W", "W", f"the total load on beam {name}",
             w * L if is_uniform else by_area, working.force, whole, "wL" if is_uniform else "qA",
             DOWNWARD, [Mistake("uniform", tapering, peak * beam.span)],
-            also=[w * (whole / peak)],
+            also=[w * (by_area.value / w.value)],
         )  # fmt: skip
         working.step("", "The load is symmetric, so each end takes half.", only_for=("R",))
         phrase = f"the reaction at each end of beam {name}"
         working.find("R", "R", phrase, W / 2, working.force, whole / 2, r"\frac{W}{2}", UPWARD)
         working.step("", "" if is_uniform else MOMENT_OF_A_SHARE, only_for=("M",))
-        moment = load * beam.midspan_moment
+        moment, by_shares = load * beam.midspan_moment, total(q * share.moment for share in shares)
         lumped = "The total load is not spread evenly: more of it is near midspan."
         working.find(
             "M", "M", f"the bending moment at the middle of beam {name}",
-            w * L**2 / 8 if is_uniform else total(q * share.moment for share in shares),
+            w * L**2 / 8 if is_uniform else by_shares,
             working.moment, moment, r"\frac{wL^2}{8}" if is_uniform else "", ("sagging", "hogging"),
             [
                 Mistake("uniform", tapering, peak * beam.span**2 / 8),
                 Mistake("evened-out", lumped, whole * beam.span / 8),
             ],
-            also=[w * (moment / peak), W * (moment / whole)],
+            also=[w * (by_shares.value / w.value), W * (by_shares.value / W.value)],
         )  # fmt: skip
 
     def _girder(self, working: Working, ends: Ends) -> None:
@@ -133,7 +141,11 @@ class FloorPlan(GridScene):
             )
         )
         force = load * grid.girder(line, row).force
-        areas = [share.area for span in spans if (share := share_of(span, step))]
+        areas = [
+            share.area for span in spans if (share := share_of(span, step, working.assumption))
+        ]
+        if not areas:  # only on a mistaken assumption
+            return
         mistakes = [
             Mistake("whole-beam", "A beam brings only half its load to each end.", 2 * force)
         ]
@@ -150,7 +162,11 @@ class FloorPlan(GridScene):
         grid, name, q, load = self.grid, member_name(ends), term_of(self.load), self.load.value
         (line, row), count = ends[0], self.panels
         step, half = grid.across[line] / count, grid.across[line] / 2
-        direct = [share for span in beside(grid.down, row) if (share := share_of(step, span))]
+        direct = [
+            share
+            for span in beside(grid.down, row)
+            if (share := share_of(step, span, working.assumption, is_beam=False))
+        ]
         loads = [(count - 1) * P if count > 2 else P]
         about_middle = [P * given(half - k * step) for k in range(1, (count + 1) // 2)]
         text = "The slab puts a load $W_s$ straight on to each length between beams. "

@@ -6,7 +6,9 @@ from itertools import islice
 from typing import Any
 
 from generator.document import prose_plain
+from generator.parts.build import ask_faults, fill_sheet
 from generator.parts.entries import entry_faults
+from generator.problem import Problem, Redraw
 from generator.template.checking import validated
 from generator.template.linting import lint, name_faults
 from generator.template.posing import draws
@@ -186,10 +188,23 @@ def _trial_faults(template: Template) -> list[Fault]:
                     for entry, key in zip(problem.entries, problem.entry_keys, strict=True)
                     for fault in entry_faults(entry, key)
                 ]
-                faults = {fault.key: fault for fault in found} | faults
+                faults = {fault.key: fault for fault in found or _part_faults(problem)} | faults
                 prose_plain(problem.statement)
                 if problem.structure and len(problem.structure.members) > _LARGE:
                     break
         except InputError as error:
             faults = {fault.key: fault for fault in faults_of(error, "statement")} | faults
     return list(faults.values())
+
+
+def _part_faults(problem: Problem) -> list[Fault]:
+    """Such as an ask that a scene lacks. A structure is not solved, since that can take long."""
+    if problem.structure:
+        return [*ask_faults(problem)]
+    try:
+        fill_sheet(problem)
+    except Redraw:
+        pass
+    except InputError as error:
+        return faults_of(error, "parts")
+    return []

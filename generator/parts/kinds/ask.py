@@ -19,7 +19,7 @@ from solvers.quantities.errors import InputError, suggestion
 
 
 def add(sheet: Sheet, entry: AskEntry) -> None:
-    texts = [entry.ask] if isinstance(entry.ask, str) else entry.ask
+    texts = entry.asks
     if len(texts) > 1 and (entry.id or entry.prompt or entry.label):
         raise InputError("An id, a prompt or a label belongs to one quantity. Split this entry.")
     if entry.follows and (len(texts) > 1 or sheet.problem.symbols):

@@ -18,10 +18,16 @@ _OF_STRUCTURE: Mapping[str, Callable[[Sheet], Question]] = {
 
 
 def add(sheet: Sheet, entry: ChooseEntry) -> None:
+    if entry.up_to and entry.choose != "degree":
+        raise InputError.at("up_to", 'Only choose = "degree" takes this key.')
     if entry.choose in _OF_STRUCTURE:
         if entry.of:
             raise InputError.at("of", f"'{entry.choose}' is about the whole structure: drop `of`.")
-        question = _OF_STRUCTURE[entry.choose](sheet)
+        question = (
+            degree_question(sheet, entry.up_to)
+            if entry.up_to
+            else _OF_STRUCTURE[entry.choose](sheet)
+        )
     elif entry.of is None:
         raise InputError.at("of", 'Name the quantity, such as of = "M(AB, 3)".')
     else:

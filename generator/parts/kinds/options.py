@@ -7,8 +7,9 @@ from generator.parts.kinds.formula import in_numbers
 from generator.parts.named_values import named_values, worked_out
 from generator.parts.picking import Question, add_question
 from generator.parts.sheet import Sheet
-from generator.variant import Option
-from solvers.quantities.errors import InputError
+from generator.parts.wrong_picks import assumable
+from generator.variant import Option, pick_id
+from solvers.quantities.errors import InputError, suggestion
 
 
 def add(sheet: Sheet, entry: OptionsEntry) -> None:
@@ -30,5 +31,17 @@ def add(sheet: Sheet, entry: OptionsEntry) -> None:
             )
         leading = tuple(relation for relation in relations if relation.uses)
         options.append(Option(letter, option.text, result, option.feedback, relations=leading))
+        if option.assumes:
+            _check_assumption(sheet, entry, option.assumes, f"options[{i}].assumes")
+            if not result:
+                sheet.assumed[pick_id(name, options[-1])] = option.assumes, len(sheet.parts)
     question = Question(name, entry.prompt, options, several=entry.several)
     add_question(sheet, question, name, None, entry.points)
+
+
+def _check_assumption(sheet: Sheet, entry: OptionsEntry, assumption: str, key: str) -> None:
+    if entry.several or sheet.problem.symbols:
+        raise InputError.at(key, "This needs a single choice, in a problem in numbers.")
+    if assumption not in (known := assumable(sheet)):
+        hint = suggestion(assumption, known) or f" It has: {', '.join(known) or 'none'}."
+        raise InputError.at(key, f"This problem has no mistake '{assumption}'.{hint}")

@@ -1,7 +1,6 @@
 """`steps = "force"`: a choice of redundants, then D0, f and X for that choice."""
 
-from collections.abc import Iterable, Iterator
-from dataclasses import replace
+from collections.abc import Iterable
 from functools import partial
 
 import numpy as np
@@ -11,13 +10,13 @@ from generator.parts.choices_of_redundants import (
     Offer,
     Redundants,
     candidates,
+    is_among,
     is_same_choice,
     sensible_choices,
 )
 from generator.parts.compatibility_parts import CompatibilityParts
 from generator.parts.entries import StepsEntry
 from generator.parts.sheet import Sheet
-from generator.problem import Redraw
 from generator.variant import Part
 from solvers.ask_reading import read_redundants
 from solvers.quantities.errors import InputError
@@ -40,38 +39,34 @@ def add(sheet: Sheet, entry: StepsEntry) -> None:
         )
     choice_id = None if entry.redundants else sheet.new_id("", "redundant")
     maker = CompatibilityParts(sheet, entry.points)
-    choices = [*_fixed(sheet, entry, maker)] or [*_own(sheet, maker)]
-    choices.sort(key=lambda choice: choice.to_default is None)
-    if not choices or choices[0].to_default is None:
-        raise Redraw("four-figure work misses the tolerance for every choice of redundants")
-    sheet.offer = Offer(choice_id, choices, len(sheet.answers))
+    is_listed = entry.redundants or entry.offer
+    choices, expected = (_listed(sheet, entry, maker), []) if is_listed else _own(sheet, maker)
+    sheet.offer = Offer(choice_id, choices, len(sheet.answers), expected)
+    sheet.offer.keep(choices, sheet.structure)
     if choice_id:
         plural = f"{('two', 'three')[count - 2]} redundants" if count > 1 else "a redundant"
         prompt = f"Choose {plural} whose release leaves a stable, determinate primary structure."
         if sheet.model.force.degree > count:
             prompt = f"Choose {plural} for bending, whose release leaves the structure stable."
         sheet.add(Part(choice_id, "redundant", prompt, entry.points or 1.0, ""))
-    for part in choices[0].parts:
+    for part in sheet.offer.default.parts:
         sheet.add(part, "D0, f and X against the stiffness method on the primary structure")
 
 
-def _fixed(sheet: Sheet, entry: StepsEntry, maker: CompatibilityParts) -> Iterator[Choice]:
+def _listed(sheet: Sheet, entry: StepsEntry, maker: CompatibilityParts) -> list[Choice]:
     """The author's redundants, or the author's choices."""
-    listed = [entry.redundants] if entry.redundants else entry.offer or []
-    fair = False
-    for texts in listed:
+    choices = []
+    for texts in [entry.redundants] if entry.redundants else entry.offer or []:
         redundants = read_redundants([texts] if isinstance(texts, str) else texts, sheet.structure)
-        choice = maker.choice(redundants)
-        if choice and choice.feedback and entry.redundants:
-            raise InputError.at("redundants", choice.feedback)
-        if choice:
-            fair = True
-            yield choice
-    if listed and not fair:
-        raise Redraw("four-figure work misses the tolerance for the template's redundants")
+        if choice := maker.choice(redundants):
+            if choice.feedback and entry.redundants:
+                raise InputError.at("redundants", choice.feedback)
+            choices.append(choice)
+    return choices
 
 
-def _own(sheet: Sheet, maker: CompatibilityParts) -> Iterator[Choice]:
+def _own(sheet: Sheet, maker: CompatibilityParts) -> tuple[list[Choice], list[Redundants]]:
+    """The most usual choices, and those without which the draw is unfair."""
     stable, unstable = sensible_choices(sheet.model, sheet.shuffled(candidates(sheet.structure)))
     is_same = partial(is_same_choice, structure=sheet.structure)
     # A lone redundant has an obvious choice, such as the prop, which a student expects to find.
@@ -85,17 +80,12 @@ def _own(sheet: Sheet, maker: CompatibilityParts) -> Iterator[Choice]:
         stable = [preferred, *(each for each in stable if not is_same(each, preferred))]
     wrong = _first(maker, unstable, min(MOST_UNSTABLE, max(len(stable), 2)))
     right = _first(maker, stable, MOST_CHOICES - len(wrong))
-    has_room = len(right) + len(wrong) < MOST_CHOICES
-    if obvious and has_room and not any(is_same(choice.redundants, obvious) for choice in right):
-        raise Redraw("four-figure work misses the tolerance for the usual redundant")
-    if preferred and all(choice.redundants != preferred for choice in right):
-        raise Redraw("four-figure work misses the tolerance for the structure's own redundants")
-    expected = [each for each in (obvious, preferred) if each]
-    right = [
-        replace(choice, is_obvious=any(is_same(choice.redundants, each) for each in expected))
-        for choice in right
-    ]
-    return iter([*right, *wrong])
+    expected = [preferred] if preferred else []
+    # A full list is fair without it.
+    is_full = len(right) + len(wrong) == MOST_CHOICES
+    if obvious and (not is_full or is_among(obvious, right, sheet.structure)):
+        expected.append(obvious)
+    return [*right, *wrong], expected
 
 
 def _first(maker: CompatibilityParts, ranked: Iterable[Redundants], count: int) -> list[Choice]:

@@ -22,7 +22,15 @@ def picked(structure, **entry):
 def test_a_structure_is_classified_from_one_list_whether_stable_or_not(name, stability, degree):
     assert picked(name, choose="stability").answer == stability
     part = picked(name, choose="degree")
-    assert (part.answer, len(part.options)) == (degree, 8)
+    assert (part.answer, len(part.options)) == (degree, 9)
+
+
+def test_the_list_of_degrees_does_not_grow_with_the_answer():
+    clamped = {**SPANS, "supports": dict.fromkeys("ABCD", "fixed")}  # 12 reactions, 3 equations
+    short, long = picked(clamped, choose="degree"), picked(clamped, choose="degree", up_to=10)
+    assert (short.answer, long.answer) == ("more", "9")
+    assert len(short.options) == len(picked(SPANS, choose="degree").options)
+    assert len(long.options) == len(picked(SPANS, choose="degree", up_to=10).options)
 
 
 def test_the_degree_follows_from_the_students_counts():

@@ -148,6 +148,22 @@ def test_a_part_that_repeats_the_chosen_x_does_not_charge_its_slip_twice():
     assert [result.parts[name].verdict for name in ("X1", "Rm_A")] == ["wrong", "follow-through"]
 
 
+def test_a_part_that_repeats_the_chosen_x_may_be_left_blank():
+    variant = variant_of(propped(uniform(10)), FORCE, {"ask": ["-Rm(A)", "Ry(A)"]})
+    assert "leave that box blank" in by_id(choices(variant)["Rm(A)"])["X1"].prompt
+
+    def later(**typed):
+        results = grade(variant, typed).parts
+        return [results[name].verdict for name in ("Rm_A", "Ry_A")]
+
+    assert later(redundant="Rm(A)", X1="45", Ry_A="37.5") == ["correct", "correct"]
+    assert later(redundant="Rm(A)", X1="60", Ry_A="40") == ["follow-through"] * 2
+    assert later(redundant="Rm(A)", X1="45", Rm_A="-50") == ["wrong", "blank"]
+    for typed in ("", "0", "9e9"):
+        assert later(redundant="Rm(A)", X1=typed) == ["blank", "blank"]
+    assert later(redundant="Ry(B)", X1="22.5") == ["blank", "blank"]
+
+
 def test_mistaken_models_give_their_own_f_and_x():
     fixed = {"steps": "force", "redundants": ["N(tie)"]}
     arch = parts_of("tied-arch-uniform", fixed)

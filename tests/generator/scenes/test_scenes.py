@@ -10,6 +10,7 @@ from generator.document import Balance, Equation, Maths, Table
 from generator.generate import generate, make
 from generator.solutions import solve_variant
 from generator.template import problem_of, read_template
+from generator.variant import pick_id
 from grader.relations import follow
 from kingpost.library import shipped, source_of
 from tests.generator.solutions.checks import assert_sound
@@ -117,12 +118,14 @@ def test_a_catalog_problem_holds_together(name, units):
         assert_sound(blocks, typeset=False)
         assert made.drawing.clashes() == []
         keys = {part.id: part.key for part in parts if part.key is not None}
+        wrong_picks = {pick_id(p.id, o) for p in parts for o in p.options if not o.correct}
         printed = {block.left: block.result for block in blocks if isinstance(block, Equation)}
         for part in parts:
             if part.id in problem.scene.quantities(problem):
                 assert printed[part.label] == pytest.approx(part.key)
             for relation in part.relations:
-                assert follow(relation, keys) == pytest.approx(part.key), relation
+                if wrong_picks.isdisjoint(relation.uses):
+                    assert follow(relation, keys) == pytest.approx(part.key), relation
 
 
 def test_a_wrong_thrust_is_followed_through_quantities_that_are_not_asked():

@@ -65,3 +65,14 @@ def test_a_scene_gives_the_key_the_figure_and_its_assumptions():
 def test_a_scene_checks_its_dimensions():
     message = refusal(draft(body=SCENE.replace('"=w"', '"=L"'), parts='[[parts]]\nask = "W"'))
     assert "scene.load: This is a length, but should be a force per length." in message
+
+
+@pytest.mark.parametrize(
+    ("keys", "words"),
+    [
+        ({"body": SCENE, "parts": '[[parts]]\nask = "M"'}, "parts[0].ask: This scene has no 'M'"),
+        ({"parts": '[[parts]]\nask = "Ry(Z)"'}, "parts[0].ask: "),
+    ],
+)
+def test_an_ask_for_what_is_not_there_is_refused_on_reading(keys, words):
+    assert words in refusal(draft(**keys))
