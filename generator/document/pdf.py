@@ -1,5 +1,6 @@
 """The Typst back end, for PDF and PNG. Text reaches Typst only inside string literals."""
 
+import threading
 from collections.abc import Iterable
 from functools import cache
 from pathlib import Path
@@ -41,6 +42,7 @@ if TYPE_CHECKING:
 Paper = Literal["a4", "us-letter"]
 
 _FOLDER = Path(__file__).parent
+_THREAD = threading.local()
 
 
 def to_pdf(document: Document, paper: Paper = "a4") -> bytes:
@@ -86,12 +88,21 @@ def compile_typst(source: str, to: Literal["pdf", "png"] = "pdf", ppi: float = 1
     import typst
 
     try:
-        # The root is all that Typst may read, and holds only the fonts and the stylesheet.
-        compiler = typst.Compiler(root=_FOLDER / "static", font_paths=typst_fonts())
-        made = compiler.compile(source.encode(), format=to, ppi=ppi)
+        made = _compiler().compile(source.encode(), format=to, ppi=ppi)
     except typst.TypstError as error:
         raise InputError(f"This document cannot be typeset: {error.message}") from error
     return made[0] if isinstance(made, list) else made or b""
+
+
+def _compiler() -> "typst.Compiler":
+    """One for each thread, since every new one keeps some memory for good."""
+    import typst
+
+    if not hasattr(_THREAD, "compiler"):
+        # The root is all that Typst may read, and holds only the fonts and the stylesheet.
+        _THREAD.compiler = typst.Compiler(root=_FOLDER / "static", font_paths=typst_fonts())
+    compiler: typst.Compiler = _THREAD.compiler
+    return compiler
 
 
 @cache

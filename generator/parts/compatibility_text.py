@@ -2,7 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 
-from generator.wording import describe_redundant, display_unit, listing, member_text, release_phrase
+from generator.wording import (
+    describe_redundant,
+    display_unit,
+    listing,
+    member_text,
+    releases_phrase,
+)
 from solvers.asks import Displacement, Force, Reaction
 from solvers.compatibility import own_movement, prescribed_movements
 from solvers.model import FIXED, FREE, Misfit, Settlement, Structure, Temperature
@@ -16,7 +22,7 @@ def compatibility_lead(redundants: Sequence[Force], structure: Structure, in_sym
     for i, force in zip(numbers, redundants, strict=True):
         words = describe_redundant(force, structure)
         names.append(f"$X_{{{i}}}$ is {words.phrase}, {words.positive}.")
-    releases = listing(dict.fromkeys(release_phrase(force, structure) for force in redundants))
+    releases = releases_phrase(redundants, structure)
     movements = prescribed_movements(structure, structure.loads, redundants).tolist()
     rows, notes = [], []
     for i, force, movement in zip(numbers, redundants, movements, strict=True):
@@ -45,7 +51,8 @@ def _notes(redundants: Sequence[Force], structure: Structure) -> Iterator[str]:
     gap, f = (
         (r"$\Delta_{10}$", "$f_{11}$") if len(redundants) == 1 else (r"$\Delta_{i0}$", "$f_{ij}$")
     )
-    released = {(r.node, r.component) for r in redundants if isinstance(r, Reaction)}
+    own = {force: f"$f_{{{i}{i}}}$" for i, force in enumerate(redundants, 1)}
+    released = {(r.node, r.component): own[r] for r in redundants if isinstance(r, Reaction)}
     kept = [
         load.node
         for load in structure.loads
@@ -60,11 +67,11 @@ def _notes(redundants: Sequence[Force], structure: Structure) -> Iterator[str]:
             yield f"The {name} is part of {gap}."
     for node, support in structure.supports.items():
         springs = [i for i, k in enumerate(support.stiffness) if k not in (FREE, FIXED)]
-        if any((node, i) in released for i in springs):
-            yield f"The flexibility of the spring at {node} is part of {f}."
+        if terms := [released[node, i] for i in springs if (node, i) in released]:
+            yield f"The flexibility of the spring at {node} is part of {listing(terms)}."
         elif springs:
             yield f"The spring at {node} stays in place, so its movement is part of {gap} and {f}."
-    members = [r.member for r in redundants if not isinstance(r, Reaction)]
-    if cut := [name for name in members if structure.members[name].kind == "bar"]:
-        which = f"{member_text(cut[0])} itself" if len(cut) == 1 else "each cut bar"
-        yield f"The change of length of {which} is part of {f}."
+    for force in redundants:
+        if not isinstance(force, Reaction) and structure.members[force.member].kind == "bar":
+            bar = member_text(force.member)
+            yield f"The change of length of {bar} itself is part of {own[force]}."

@@ -1,6 +1,8 @@
 """The one place that names a quantity for students: its symbol, phrase, senses and unit."""
 
 from generator.wording.display import DisplayUnit, display_unit, stiffness_symbol
+from generator.wording.effects import FORCE_NAMES, describe_end_moment, end_moment_sign
+from generator.wording.phrases import Wording
 from generator.wording.places import (
     deck_place,
     deck_points,
@@ -12,15 +14,9 @@ from generator.wording.places import (
     node_at,
     section_place,
 )
-from generator.wording.quantities import (
-    FORCE_NAMES,
-    Wording,
-    describe,
-    describe_end_moment,
-    describe_redundant,
-    end_moment_sign,
-    release_phrase,
-)
+from generator.wording.quantities import describe
+from generator.wording.redundants import describe_redundant
+from generator.wording.releases import release_phrase, releases_phrase
 from solvers.quantities.words import listing
 
 __all__ = [
@@ -42,6 +38,7 @@ __all__ = [
     "name_latex",
     "node_at",
     "release_phrase",
+    "releases_phrase",
     "section_place",
     "stiffness_symbol",
 ]

@@ -16,27 +16,20 @@ from generator.wording import (
     is_straight_beam,
     listing,
     member_text,
-    release_phrase,
+    releases_phrase,
 )
-from solvers.asks import Force, Reaction, SectionForce
+from solvers.asks import Force, SectionForce
 from solvers.determinate.actions import Unknown
-from solvers.determinate.opening import opened, wall_moment
+from solvers.determinate.opening import opened
 from solvers.determinate.reactions import support_unknowns
 from solvers.determinate.truss_kinds import is_truss
 from solvers.methods.force import ForceMethod
-from solvers.model import FIXED, FREE, DistributedLoad, NodeLoad, PointLoad, Structure
+from solvers.model import DistributedLoad, NodeLoad, PointLoad, Structure
 from solvers.quantities.units import unit_text
 from solvers.statics import degree
 
 MOST_BY_HAND = 6  # redundants, past which only the results are printed
 _MOST_FIGURES = 3
-_REMOVE = "remove the support at "
-_PLURALS = {
-    _REMOVE: "remove the supports at ",
-    "put a hinge at ": "put hinges at ",
-    "put a hinge ": "put hinges ",
-    "cut ": "cut ",
-}
 
 
 def is_loaded(structure: Structure) -> bool:
@@ -55,7 +48,7 @@ def release_blocks(task: Task) -> Iterator[Block]:
         )
     if not redundants:
         return
-    releases = _releases(structure)
+    releases = releases_phrase(redundants, structure)
     many = len(redundants) > 1
     items = [f"- $X_{{{i}}}$: {_named(force, task)}" for i, force in enumerate(redundants, 1)]
     if len(redundants) > MOST_BY_HAND:
@@ -69,34 +62,6 @@ def release_blocks(task: Task) -> Iterator[Block]:
     yield Paragraph("\n".join(items))
     drawing = primary_figure(structure, redundants, style=task.style)
     yield figure(drawing, "The primary structure, with each redundant in its positive sense.")
-
-
-def _releases(structure: Structure) -> str:
-    acts = list(dict.fromkeys(_release(force, structure) for force in structure.redundants))
-    for one, many in _PLURALS.items():
-        places = [act.removeprefix(one) for act in acts if act.startswith(one)]
-        if len(places) > 1:
-            acts = [many + listing(places), *(act for act in acts if not act.startswith(one))]
-    return listing(acts)
-
-
-def _release(force: Force, structure: Structure) -> str:
-    """Several releases at one place are one act."""
-    if isinstance(force, Reaction):
-        if structure.supports[force.node].stiffness[force.component] < FIXED:
-            inclined = structure.supports[force.node].angle
-            ways = ("", "") if inclined else ("horizontal ", "vertical ")
-            which = (*ways, "rotational ")[force.component]
-            return f"free the base of the {which}spring at {force.node}"
-        held = [r for r in support_unknowns(structure) if r.node == force.node]
-        stiffness = structure.supports[force.node].stiffness
-        if set(held) <= set(structure.redundants) and set(stiffness) <= {FREE, FIXED}:
-            return _REMOVE + force.node
-    elif all(replace(force, kind=kind) in structure.redundants for kind in ("N", "V", "M")):
-        return f"cut right through {force.member}"
-    elif wall := wall_moment(force, structure):
-        return f"put a hinge at {wall.node}"
-    return release_phrase(force, structure)
 
 
 def _named(force: Force, task: Task) -> str:
