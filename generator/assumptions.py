@@ -19,18 +19,14 @@ _APPROXIMATIONS = {
         "each end."
     ),
     "portal": (
-        "Assume no moment at the middle of each girder and column (at the foot, if it is pinned), "
-        "and that an inner column takes twice the shear of an outer one."
+        "Assume no moment at the middle of {hinged}, and that an inner column takes twice the "
+        "shear of an outer one."
     ),
     "cantilever": (
-        "Assume no moment at the middle of each girder and column (at the foot, if it is pinned), "
-        "and that a column's axial stress is proportional to its distance from the centroid of "
-        "the columns' areas."
+        "Assume no moment at the middle of {hinged}, and that a column's axial stress is "
+        "proportional to its distance from the centroid of the columns' areas."
     ),
-    "trussed-portal": (
-        "Assume that the columns share the shear equally, and that one with a fixed foot has no "
-        "moment halfway between its foot and the truss."
-    ),
+    "trussed-portal": "Assume that the columns share the shear equally{halfway}.",
 }
 _MOVEMENT = re.compile(r"\b(?:u[xy]|rz)\(")
 
@@ -50,7 +46,9 @@ def _about_structure(
 ) -> Iterator[str]:
     said = prose_plain(problem.statement)
     methods = dict.fromkeys([problem.method, *(part.method for part in parts)])
-    approximations = [_APPROXIMATIONS[method] for method in methods if method in _APPROXIMATIONS]
+    approximations = [
+        _assumed(method, structure) for method in methods if method in _APPROXIMATIONS
+    ]
     yield from _shapes(structure, said)
     if _deformation_matters(problem, structure, bool(approximations)):
         yield _givens(problem, structure, said)
@@ -62,6 +60,20 @@ def _about_structure(
             proviso = "Where a part says so" if index else "Unless a part says otherwise"
             sentence = f"{proviso}, {sentence[0].lower()}{sentence[1:]}"
         yield sentence
+
+
+def _assumed(method: str, structure: Structure) -> str:
+    """It speaks only of the kinds of foot that the frame has."""
+    fixed = [bool(support.stiffness[2]) for support in structure.supports.values()]
+    hinged = "each girder and column"
+    if not all(fixed):
+        is_tall = len({y for _, y in structure.nodes.values()}) > 2
+        hinged = "each girder"
+        if is_tall or any(fixed):
+            hinged += " and of each column that is not pinned at its foot"
+    which = "each" if all(fixed) else "one with a fixed foot"
+    halfway = f", and that {which} has no moment halfway between its foot and the truss"
+    return _APPROXIMATIONS[method].format(hinged=hinged, halfway=halfway * any(fixed))
 
 
 def _deformation_matters(problem: Problem, structure: Structure, approximate: bool) -> bool:
@@ -131,5 +143,5 @@ def _called(members: Sequence[Member], structure: Structure) -> str:
     if list(members) == curved:
         return "the arch"
     if list(members) == beams and len(beams) > 2:
-        return "the members that bend"
+        return "the beam" if is_straight_beam(structure) else "the members that bend"
     return listing(member_text(member.name) for member in members)

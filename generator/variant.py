@@ -85,6 +85,7 @@ class Strip:
     name: str
     length: float
     points: tuple[tuple[str, float], ...]  # each key point's name and position
+    senses: tuple[str, str] | None = None  # the words that its cells take, as a part's box does
 
 
 @dataclass(frozen=True)

@@ -25,7 +25,7 @@ from solvers.quantities.errors import InputError
 
 Name = Annotated[str, Field(min_length=1, max_length=40)]
 PI = terms.Symbol(r"\pi", math.pi)
-UPWARD = ("up", "down")
+UPWARD, DOWNWARD = ("up", "down"), ("down", "up")
 TENSION = ("tension", "compression")
 _FUNCTIONS = {SQRT: "sqrt({})", ARCTAN: "(atan({})/(1 deg))"}
 

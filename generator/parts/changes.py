@@ -7,7 +7,7 @@ from generator.parts.effects import WITHOUT
 from generator.parts.entries import Change
 from generator.parts.quantity import Subject
 from generator.parts.sheet import Sheet
-from generator.wording import listing
+from generator.wording import listing, mark_at
 from solvers.model import (
     FIXED,
     FREE,
@@ -101,7 +101,7 @@ def _resupported(_: Sheet, change: Change, structure: Structure) -> Step:
     return replace(structure, supports=supports), listing(phrases)
 
 
-def _reloaded(_: Sheet, change: Change, structure: Structure) -> Step:
+def _reloaded(sheet: Sheet, change: Change, structure: Structure) -> Step:
     if change.loads is None:
         return structure, ""
     if isinstance(change.loads, str):
@@ -111,15 +111,19 @@ def _reloaded(_: Sheet, change: Change, structure: Structure) -> Step:
         count = len(structure.loads)
         raise InputError.at("change.loads", f"List loads by their numbers, from 1 to {count}.")
     loads = [structure.loads[n - 1] for n in change.loads]
-    names = listing(dict.fromkeys(map(_load_name, loads)))
+    names = listing(dict.fromkeys(_load_name(load, sheet) for load in loads))
     return replace(structure, loads=tuple(loads)), f"only {names} acting"
 
 
-def _load_name(load: Load) -> str:
+def _load_name(load: Load, sheet: Sheet) -> str:
     if isinstance(load, DistributedLoad):
         return f"the distributed load on {load.member}"
     if isinstance(load, NodeLoad | PointLoad):
-        where = f"at {load.node}" if isinstance(load, NodeLoad) else f"on {load.member}"
+        if isinstance(load, NodeLoad):
+            where = f"at {load.node}"
+        else:
+            mark = mark_at(sheet.member(load.member), load.at, sheet.problem.figure.marks)
+            where = f"at {mark}" if mark else f"on {load.member}"
         return f"the {'force' if load.fx or load.fy else 'couple'} {where}"
     return f"the {type(load).__name__.lower()}"
 

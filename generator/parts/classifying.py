@@ -38,7 +38,7 @@ def _stable(sheet: Sheet, value: str, text: str, correct: bool) -> Option:
 def _tally(sheet: Sheet) -> str:
     m, j, r, c = counts(sheet.structure).values()
     if is_truss(sheet.structure):
-        sums = f"$m + r = {m + r}$ unknowns and $2j = {2 * j}$ equations"
+        sums = f"$b + r = {m + r}$ unknowns and $2j = {2 * j}$ equations"
     else:
         sums = f"$3m + r = {3 * m + r}$ unknowns and $3j + c = {3 * j + c}$ equations"
     return f"There are {sums}, and nothing can move."
@@ -90,7 +90,7 @@ def zero_force(sheet: Sheet) -> Question:
     if not is_truss(sheet.structure):
         raise InputError("Zero-force members are asked of a truss, all of whose members are bars.")
     model, options = sheet.model, []
-    seen = {zero.member: zero for zero in zero_force_members(sheet.structure)}
+    seen = {zero.member: zero.joint for zero in zero_force_members(sheet.structure)}
     for name in sheet.structure.members:
         force = SectionForce("N", name)
         value = model.value(force)
@@ -99,8 +99,9 @@ def zero_force(sheet: Sheet) -> Question:
             raise InputError(f"Two routes disagree on whether {name} carries any force.")
         feedback = f"{name} does carry force: look at the equilibrium of its joints."
         if not value:
-            joint = seen[name].joint if name in seen else None
-            feedback = f"At {joint}, nothing could balance a force in {name}."
+            joint = seen.get(name)
+            idle = " or ".join(other for other in seen if seen[other] == joint)
+            feedback = f"At {joint}, nothing could balance a force in {idle}."
             feedback = feedback if joint else f"The forces found at its joints leave {name} none."
         options.append(Option(name, name, not value, feedback))
     prompt = "Tick every member that carries no force under this loading."

@@ -62,7 +62,7 @@ def add_force_diagram(sheet: Sheet, entry: DrawEntry, subject: Subject, kind: Qu
         kind,
         length_unit,
         kind != "M" or sheet.problem.conventions.moment_side == "compression",
-        tuple(map(_strip, lines)),
+        tuple(_strip(line, kind, model) for line in lines),
         tuple(ordinates),
         tuple(segments),
     )
@@ -145,10 +145,13 @@ def _segment(sheet: Sheet, line: Baseline, first: _End, last: _End, scale: float
     return Segment(name, line.name, *stretch.x, shape, cause)
 
 
-def _strip(line: Baseline) -> Strip:
+def _strip(line: Baseline, kind: Quantity, model: Model) -> Strip:
     points = [(stretch.names[0], stretch.x[0]) for stretch in line.stretches]
     last = line.stretches[-1]
-    return Strip(line.name, last.x[1], (*points, (last.names[1], last.x[1])))
+    senses = describe(SectionForce(kind, last.member.name), model.structure).senses
+    if kind == "M" and not line.prefix:  # whichever way its members run
+        senses = "sagging", "hogging"
+    return Strip(line.name, last.x[1], (*points, (last.names[1], last.x[1])), senses)
 
 
 def _link(sheet: Sheet, strips: Sequence[Sequence[_End]], scale: float) -> None:
@@ -199,6 +202,8 @@ def _conventions(model: Model, kind: Quantity, lines: Sequence[Baseline]) -> Ite
             by_sense.setdefault(sense, []).append(member.name)
         senses = [f"in {listing(names)} as {sense}" for sense, names in by_sense.items()]
         yield f"Take the moment {'; '.join(senses)}."
+    if kind != "M" or any(getattr(load, "m", 0.0) for load in structure.loads):
+        yield "At an end, give the value just inside it."
     unnamed = [line for line in lines if any("=" in s.names[0] for s in line.stretches)]
     if unnamed:
         origins = [

@@ -56,10 +56,10 @@ def spans_to_load(sheet: Sheet, text: str) -> Question:
             )
         feedback = f"A load on {first}{last} {'adds' if area > 0 else 'does not add'} to it."
         options.append(Option(first + last, f"{first} to {last}", area > 0, feedback))
-    prompt = (
-        f"Take {words.phrase} as {words.positive}. "
-        "Tick each length that a uniform live load should cover to make it greatest."
-    )
+    aim = f"{words.phrase}, {words.positive},"
+    if words.senses and words.senses[0] in ("sagging", "hogging"):
+        aim = words.phrase.replace("bending", words.senses[0], 1) + "," * ("," in words.phrase)
+    prompt = f"Tick each length that a uniform live load should cover to make {aim} greatest."
     return Question("spans", prompt, options, model.route, several=True)
 
 
@@ -93,7 +93,8 @@ def influence_shape(sheet: Sheet, text: str) -> Question:
         model.value(InfluenceOrdinate(effect, x))  # checks the line by the second route
     chosen: dict[tuple[Effect, float], Sequence[float]] = {}
     for candidate in [(effect, sign), *_rivals(sheet, model, effect, sign)]:
-        outline = _outline(influence.line(candidate[0]), candidate[1])
+        scale = model.scale(InfluenceOrdinate(candidate[0], 0.0))
+        outline = _outline(influence.line(candidate[0]), candidate[1], scale)
         if not outline and not chosen:
             raise Redraw("the influence line is zero all along the deck")
         if outline and all(_difference(outline, other) > _UNLIKE for other in chosen.values()):
@@ -110,7 +111,10 @@ def influence_shape(sheet: Sheet, text: str) -> Question:
         before, after = re.split(r'aria-label="[^"]*"', drawing.svg, maxsplit=1)
         svg = before + label + after
         options.append(Option(letter, f"Sketch {letter}", correct, _MULLER_BRESLAU, svg))
-    prompt = f"Which sketch is the influence line for {words.phrase}, {words.positive}?"
+    prompt = (
+        f"Which sketch is the influence line for {words.phrase}, {words.positive}? "
+        "Positive ordinates are drawn above the axis."
+    )
     return Question("shape", prompt, options, model.route)
 
 
@@ -124,13 +128,21 @@ def _rivals(
     rest: list[Effect] = [
         Reaction("Ry", n) for n, s in structure.supports.items() if s.stiffness[1]
     ]
+    middles: list[Effect] = []  # a kink where the figure has no point is a last resort
     for name, member in structure.members.items():
-        is_bar = member.kind == "bar"
-        rest.append(
-            SectionForce("N", name) if is_bar else SectionForce("M", name, member.axis.span / 2)
-        )
+        if member.kind == "bar":
+            rest.append(SectionForce("N", name))
+        else:
+            rest += [SectionForce("M", name, at) for at in (0.0, member.axis.span)]
+            middles.append(SectionForce("M", name, member.axis.span / 2))
+    for mark in sheet.problem.figure.marks:
+        if structure.members[mark.member].kind == "beam":
+            rest += [
+                SectionForce("V", mark.member, mark.at),
+                SectionForce("M", mark.member, mark.at),
+            ]
     yield effect, -sign
-    for other in [*others, *sheet.shuffled(rest)]:
+    for other in [*others, *sheet.shuffled(rest), *sheet.shuffled(middles)]:
         yield from ((other, 1.0), (other, -1.0))
 
 
@@ -138,10 +150,11 @@ def _signed(line: InfluenceLine, sign: float, x: float, before: bool = False) ->
     return sign * line.at(x, before)
 
 
-def _outline(line: InfluenceLine, sign: float) -> list[float]:
+def _outline(line: InfluenceLine, sign: float, scale: float) -> list[float]:
+    """Empty for a line that is zero but for rounding, as that of the moment at a pin."""
     values = [sign * line.at(line.length * (i + 0.5) / 24) for i in range(24)]
     largest = max(map(abs, values))
-    return [value / largest for value in values] if largest else []
+    return [value / largest for value in values] if largest > 1e-9 * scale else []
 
 
 def _difference(first: Sequence[float], second: Sequence[float]) -> float:

@@ -93,7 +93,7 @@ def add_quantity(
         words = describe(ask, model.structure, sheet.problem.figure.marks)
         words = words.reversed() if sign < 0 else words
     if unit is not None:
-        words = _in_unit(words, unit)
+        words = in_unit(words, unit)
     words = sheet.shown(words)
     if sheet.problem.symbols and not named.prompt and _DISTANCE.search(words.phrase):
         raise InputError(f"In symbols, {ask} has to be at a node or a mark, or to have a prompt.")
@@ -132,7 +132,7 @@ def add_quantity(
     return part
 
 
-def _in_unit(words: Wording, unit: str) -> Wording:
+def in_unit(words: Wording, unit: str) -> Wording:
     try:
         return replace(words, unit=unit, factor=words.factor * convert(1.0, words.unit, unit))
     except InputError as error:

@@ -11,7 +11,7 @@ from generator.parts.entries import PartEntry, PerSystem
 from generator.parts.model import Model
 from generator.problem import Problem
 from generator.scenes import SceneQuantity
-from generator.variant import Part
+from generator.variant import Part, Relation
 from generator.wording import Wording
 from solvers.ask_reading import read_ask
 from solvers.asks import Ask, Effect
@@ -61,6 +61,7 @@ class Sheet:
     used: dict[str, dict[str, Answer]] = field(default_factory=dict)  # each part's `using`
     # For each wrong option that assumes a mistake: that, and the index of the part that offers it.
     assumed: dict[str, tuple[str, int]] = field(default_factory=dict)
+    rescaled: dict[str, float] = field(default_factory=dict)  # from a scene's unit to a box's
     _ids: set[str] = field(default_factory=set)
 
     @property
@@ -120,6 +121,15 @@ class Sheet:
 
     def unit(self, unit: str | PerSystem) -> str:
         return unit if isinstance(unit, str) else unit.si if self.problem.units == "si" else unit.us
+
+    def in_box_units(self, part_id: str, relation: Relation) -> Relation:
+        """A scene's relation, for boxes that may have other units than the scene."""
+        text = relation.value
+        for name in (use for use in relation.uses if use in self.rescaled):
+            text = re.sub(rf"\b{name}\b", f"({name}/{self.rescaled[name]:.12g})", text)
+        if part_id in self.rescaled:
+            text = f"{self.rescaled[part_id]:.12g}*({text})"
+        return replace(relation, value=text)
 
     def number(self, amount: float | str, unit: str = "") -> float:
         """An author's number, `3 m` or `=formula`, in `unit`."""

@@ -34,6 +34,7 @@ def follow_wrong_picks(sheet: Sheet) -> None:
         worked = scene.assuming(sheet.problem, assumption) if scene and is_scenes else {}
         for i, part in enumerate(sheet.parts[first_later:], first_later):
             values = [mistake.value for mistake in part.mistakes if mistake.id == assumption]
-            found = [*worked.get(part.id, ()), *(Relation((), number_text(v)) for v in values)]
+            found = [sheet.in_box_units(part.id, each) for each in worked.get(part.id, ())]
+            found += [Relation((), number_text(value)) for value in values]
             own = (replace(relation, uses=(pick, *relation.uses)) for relation in found)
             sheet.parts[i] = replace(part, relations=(*part.relations, *own))

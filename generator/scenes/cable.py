@@ -17,7 +17,7 @@ from generator.measures import Length, Size, Weight
 from generator.problem import Problem, Redraw
 from generator.scenes import Keys
 from generator.variant import Mistake
-from generator.working import TENSION, UPWARD, WorkedScene, Working, term_of
+from generator.working import DOWNWARD, TENSION, UPWARD, WorkedScene, Working, term_of
 from solvers.cables import Cable, Hung, Span
 
 _NAMES = "ABCDEFGH"
@@ -85,7 +85,7 @@ class PointLoadedCable(WorkedScene):
             sag = working.line("h", sag - term_of(self.drop) * x / L, working.length)
         tilted = "Measure the sag from the sloping chord, not from the level of a support."
         H = working.find(
-            "H", "H", "the horizontal component of the tension",
+            "H", "H", "the horizontal component of the force in the cable",
             M0 / sag, working.force, cable.H, r"\frac{M_0}{h}", TENSION,
             [Mistake("level-chord", tilted, M0.value / depth)] if depth else [],
         )  # fmt: skip
@@ -147,7 +147,7 @@ class PointLoadedCable(WorkedScene):
             depths.append(
                 given(depth) if i == known else working.find(
                     f"y_{_NAMES[i]}", f"y_{_NAMES[i]}", f"the depth of {_NAMES[i]} below A",
-                    self._moment(V, i) / H, working.length, cable.depth(x), "", ("down", "up"),
+                    self._moment(V, i) / H, working.length, cable.depth(x), "", DOWNWARD,
                     [Mistake("from-chord", message, cable.depth(x) - chord)],
                     also=[self._moment(R0, i) / H + chord, by_slopes],
                     scale=max(abs(depth), abs(chord)),

@@ -13,7 +13,7 @@ from generator.problem import Problem
 from generator.scenes import Keys
 from generator.variant import Mistake
 from generator.wording import listing
-from generator.working import PI, Name, WorkedScene, Working, term_of
+from generator.working import DOWNWARD, PI, Name, WorkedScene, Working, term_of
 from solvers.takedown.cross_sections import CrossSection, Piece
 
 
@@ -81,6 +81,7 @@ class CrossSectionScene(WorkedScene):
         w = working.find(
             "w", "w", "the self-weight per unit length",
             term_of(self.unit_weight) * A, working.line_load, gamma * section.area, r"\gamma A",
+            DOWNWARD,
         )  # fmt: skip
         if self.length:
             self._whole(working, w, term_of(self.length), gamma * section.area)
@@ -116,8 +117,9 @@ class CrossSectionScene(WorkedScene):
         weight = solved * L.value
         working.step("The whole member", "", only_for=("W", "M"))
         W = working.find(
-            "W", "W", "the weight of the whole member", w * L, working.force, weight, "wL"
-        )
+            "W", "W", "the weight of the whole member",
+            w * L, working.force, weight, "wL", DOWNWARD,
+        )  # fmt: skip
         working.step(
             "", "Simply supported at its ends, it is bent most at midspan.", only_for=("M",)
         )

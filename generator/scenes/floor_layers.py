@@ -12,7 +12,7 @@ from generator.measures import AreaWeight, LineWeight, Size, UnitWeight
 from generator.problem import Problem
 from generator.scenes import Keys
 from generator.variant import Mistake
-from generator.working import Name, WorkedScene, Working, term_of
+from generator.working import DOWNWARD, UPWARD, Name, WorkedScene, Working, term_of
 from solvers.model import Units
 from solvers.quantities.units import unit_text
 from solvers.quantities.words import capitalised
@@ -117,15 +117,16 @@ class FloorLayers(WorkedScene):
         loads = [
             working.find(
                 "w_floor", r"w_{\text{floor}}", "the load that the floor puts on the beam",
-                q * b, working.line_load, solved["floor"], "qb",
+                q * b, working.line_load, solved["floor"], "qb", DOWNWARD,
             )
         ]  # fmt: skip
         for what, keys in (("beam", self.beam), ("wall", self.wall)):
             if keys:
                 term, solved[what] = keys.load()
                 symbol, phrase = rf"w_{{\text{{{what}}}}}", f"the {what}'s weight per unit length"
+                unit, load = working.line_load, solved[what]
                 loads.append(
-                    working.find(f"w_{what}", symbol, phrase, term, working.line_load, solved[what])
+                    working.find(f"w_{what}", symbol, phrase, term, unit, load, "", DOWNWARD)
                 )
         whole = sum(solved.values())
         mistakes = [
@@ -134,7 +135,7 @@ class FloorLayers(WorkedScene):
         ]
         w = working.find(
             "w", "w", "the whole dead load per unit length, with the beam's own weight",
-            total(loads), working.line_load, whole, mistakes=mistakes,
+            total(loads), working.line_load, whole, senses=DOWNWARD, mistakes=mistakes,
         )  # fmt: skip
         if self.span:
             working.step("Reactions", "Each end takes half of the load.", only_for=("R",))
@@ -142,7 +143,7 @@ class FloorLayers(WorkedScene):
             working.find(
                 "R", "R", "the dead-load reaction at each end of the beam",
                 w * term_of(self.span) / 2, working.force, weight / 2, r"\frac{wL}{2}",
-                ("up", "down"), [Mistake("whole-load", "The two ends share the load.", weight)],
+                UPWARD, [Mistake("whole-load", "The two ends share the load.", weight)],
             )  # fmt: skip
 
     def _pressure(self, working: Working) -> Term:

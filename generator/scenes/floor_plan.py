@@ -26,11 +26,10 @@ from generator.slab_shares import (
     summed,
 )
 from generator.variant import Mistake
-from generator.working import UPWARD, Name, Working, term_of
+from generator.working import DOWNWARD, UPWARD, Name, Working, term_of
 from solvers.takedown.floors import EdgeBeam, Grid, beside
 
 Ends = tuple[Crossing, Crossing]
-DOWNWARD = ("down", "up")
 
 
 class FloorPlan(GridScene):

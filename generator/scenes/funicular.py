@@ -17,7 +17,7 @@ from generator.problem import Problem
 from generator.scenes import Keys
 from generator.variant import Mistake
 from generator.wording import listing
-from generator.working import TENSION, UPWARD, WorkedScene, Working, term_of
+from generator.working import DOWNWARD, TENSION, UPWARD, WorkedScene, Working, term_of
 from solvers.cables import Cable, Hung, Span, Spread
 from solvers.model import Units
 from solvers.quantities.numbers import format_number
@@ -138,14 +138,16 @@ class Funicular(WorkedScene):
     def _shape(self, working: Working, cable: Cable, V: Term, H: Term) -> None:
         working.step("The shape", "Divide the beam's moment at each point by $H$.")
         L, at = self.span.value, self.at.value
-        extent = "height above" if self.form == "arch" else "depth below"
+        extent, senses = (
+            ("height above", UPWARD) if self.form == "arch" else ("depth below", DOWNWARD)
+        )
         for name, x in zip(_STATIONS, (x.value for x in self.stations), strict=False):
             parabola = self.rise.value * x * (L - x) / (at * (L - at))
             message = "A single parabola is funicular only for a load that is uniform on plan."
             working.find(
                 f"y_{name}", f"y_{name}", f"the {self.form}'s {extent} AB at {name}",
                 self._moment(working, cable, V, name, x) / H, working.length, cable.depth(x),
-                rf"\frac{{M_{{0{name}}}}}{{H}}", mistakes=[Mistake("parabola", message, parabola)],
+                rf"\frac{{M_{{0{name}}}}}{{H}}", senses, [Mistake("parabola", message, parabola)],
             )  # fmt: skip
         rows = [
             (f"{format_number(a, 6)} to {format_number(b, 6)}", polynomial(cable.shape(a)))

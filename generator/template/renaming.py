@@ -15,7 +15,7 @@ _SENTENCE_START = re.compile(r"(?:^|[.?!]\s+|\n\s*)$")
 _AFTER_A_NAME = re.compile(
     r"[,.:;)]|$| (?:\||(?:and|or|to|is|has|can|lies|rests|settles|sinks|moves|rotates|carries)\b)"
 )
-_SUBSCRIPT = re.compile(r"(?<=_)(?:\{\w+\}|\w)|(?<![\w\\])[A-Z](?=_\{?[xy])")
+_SUBSCRIPT = re.compile(r"(?<=_)(?:\{[\w/, ]+\}|\w)|(?<![\w\\])[A-Z](?=_\{?[xy])")
 
 
 def _reversed_in_rows(places: Iterable[tuple[str, float, bool]]) -> dict[str, str]:
@@ -71,7 +71,9 @@ class Renaming:
 
         def renamed(match: re.Match[str]) -> str:
             name = match[0].strip("{}")
-            new = "".join(self._path(name)) or self.name(name)
+            new = re.sub(
+                r"\w+", lambda word: "".join(self._path(word[0])) or self.name(word[0]), name
+            )
             return match[0].replace(name, new) if len(new) == len(name) else f"{{{new}}}"
 
         return _SUBSCRIPT.sub(renamed, latex)

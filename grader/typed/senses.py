@@ -30,6 +30,7 @@ _AFTER_A_FORCE = "(?-i:(?<=kN))|(?:{})(?-i:(?=[TC]))".format(
 _LAST_UNIT = (
     r"(?:[km]?N|k|kips?|lbs?|[cm]?m|in|ft|m?rad|deg)(?:[ *.-]?(?:m|mm|ft|in|kips?|lbs?))?\.?$"
 )
+_DATUM = re.compile(r"(?<=\babove|\bbelow) [A-Z]{1,2}\.?$")  # as a prompt has it: below AB
 _MEANINGS = {
     word.casefold(): sense
     for sense, others in _OTHER_WORDS.items()
@@ -73,7 +74,7 @@ def split_sense(text: str, senses: tuple[str, str] | None) -> tuple[str, int]:
         if text.startswith("-") and (not senses or split_sense(word, senses) == ("", -1)):
             return text, 0
         text = f"{text} ({word})"
-    signs = set()
+    signs, text = set(), _DATUM.sub("", text)
     while found := pattern.search(text):
         word = "".join(found.groups("")).removesuffix("\ufe0f")
         if not senses:

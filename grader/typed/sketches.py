@@ -75,23 +75,25 @@ def read_shape(diagram: Diagram, typed: str) -> Shape:
     return "bulges +" if positive else "bulges -"
 
 
-def read_ordinate(part: Part, typed: str) -> float:
+def read_ordinate(part: Part, ordinate: Ordinate, typed: str) -> float:
     check_length(typed)
-    return read_amount(typed, part.unit, part.senses).value
+    strips = part.diagram.strips if part.diagram else ()
+    senses = next((strip.senses for strip in strips if strip.name == ordinate.strip), None)
+    return read_amount(typed, part.unit, senses or part.senses).value
 
 
 def read_sketch(part: Part, diagram: Diagram, typed: str) -> Sketch:
     cells = split_cells(diagram, typed)
     shapes: dict[str, Shape] = dict.fromkeys((each.name for each in diagram.segments), "straight")
     ordinates: dict[str, float] = {}
-    faults = []
+    named, faults = {each.name: each for each in diagram.ordinates}, []
     for name, text in cells.items():
         try:
             if name in shapes:
                 check_length(text)
                 shapes[name] = read_shape(diagram, text)
             elif text:
-                ordinates[name] = read_ordinate(part, text)
+                ordinates[name] = read_ordinate(part, named[name], text)
         except InputError as error:
             faults.append(f"{name}: {error}")
     if faults:

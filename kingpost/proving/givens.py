@@ -50,7 +50,8 @@ def wording_notes(template: Template) -> Iterator[str]:
 def _shown(made: Made) -> str:
     variant = made.variant
     prose = [variant.statement, *(text for p in variant.parts for text in (p.prompt, p.lead))]
-    return " ".join([variant.description, *map(prose_plain, prose)])
+    labels = [label.text for label in made.drawing.labels] if made.drawing else []
+    return " ".join([variant.description, *labels, *map(prose_plain, prose)])
 
 
 def _is_in(text: str, shown: str) -> bool:

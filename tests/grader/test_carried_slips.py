@@ -162,3 +162,13 @@ ask = ["H", "V_A", "y_C"]
     variant = from_text(cable)
     assert costs_one_step(variant, 16, 16 * 3 / 4, 3 + (12 - 9) / 16 * 4)
     assert verdicts(variant, 12, 10.5, 3.5) == ["correct", "wrong", "follow-through"]
+
+
+def test_a_cell_of_a_diagram_and_a_depth_take_a_sense_in_words():
+    nodes = {"A": [0, 0], "B": [0, 3], "C": [4, 3]}
+    bent = built(nodes, {"A": "fixed"}, "AB BC", {"node": "C", "fy": -10})
+    variant = variant_of(bent, {"draw": "M"}, {"draw": "N", "members": ["AB"]})
+    moments = "AB at A: -40; AB at B: -40; BC at B: 40 hogging; BC at C: 0"
+    assert verdicts(variant, moments, "AB at A: 10 C; AB at B: 10 kN (C)") == ["correct"] * 2
+    assert verdicts(variant, "AB at A: 40 hogging", "")[0] == "invalid"
+    assert kingpost.check("2.7 m below AB", "2.7 m", senses=("down", "up")).verdict == "correct"

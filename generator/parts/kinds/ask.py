@@ -11,7 +11,7 @@ from generator.parts.mistakes import clear_mistakes
 from generator.parts.model import agreed
 from generator.parts.named_values import named_values, worked_out
 from generator.parts.prompts import own_wording
-from generator.parts.quantity import add_quantity, plain_part
+from generator.parts.quantity import add_quantity, in_unit, plain_part
 from generator.parts.sheet import Sheet
 from generator.variant import Kind
 from solvers.asks import CompatibilityTerm, Degree
@@ -67,16 +67,21 @@ def _add_of_scene(sheet: Sheet, entry: AskEntry, text: str) -> None:
     if text not in known:
         hint = suggestion(text, known)
         raise InputError(f"This scene has no '{text}'.{hint} It has {', '.join(known)}.")
-    if entry.unit or entry.change or entry.method:
-        raise InputError("A quantity of a scene takes no unit, change or method.")
+    if entry.change or entry.method:
+        raise InputError("A quantity of a scene takes no change or method.")
     quantity = known[text]
     scale = quantity.scale or abs(quantity.value) or 1.0
     route = "the scene's value against its own second route"
     value = agreed(text, quantity.value, quantity.check, scale, route)
     words = own_wording(quantity.symbol, quantity.phrase, quantity.senses, quantity.unit)
+    words = in_unit(words, sheet.unit(entry.unit)) if entry.unit else words
     kind: Kind = "axial" if quantity.senses == ("tension", "compression") else "number"
     part = plain_part(sheet.new_id(quantity.id, entry.id), words, value, scale, entry, kind=kind)
     require_substance(part.id, value, scale)
-    relations = tuple(each for each in quantity.relations if sheet.keys.keys() >= set(each.uses))
-    mistakes = clear_mistakes(value, scale, quantity.mistakes)
+    if words.factor != 1:
+        sheet.rescaled[part.id] = words.factor
+    usable = (each for each in quantity.relations if sheet.keys.keys() >= set(each.uses))
+    relations = tuple(sheet.in_box_units(part.id, each) for each in usable)
+    found = (replace(each, value=each.value * words.factor) for each in quantity.mistakes)
+    mistakes = clear_mistakes(value * words.factor, scale * words.factor, found)
     sheet.add(replace(part, relations=relations, mistakes=mistakes), route)

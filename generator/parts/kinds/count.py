@@ -4,6 +4,7 @@ from generator.parts.entries import CountEntry
 from generator.parts.model import agreed
 from generator.parts.sheet import Link, Sheet
 from generator.variant import Part
+from solvers.determinate.truss_kinds import is_truss
 from solvers.model import Structure
 from solvers.statics import Classification, classify, degree
 
@@ -47,6 +48,8 @@ def add(sheet: Sheet, entry: CountEntry) -> None:
     checked_classification(structure)
     key = degree(structure) if is_degree else counts(structure)[entry.count]
     symbol, prompt = _QUESTIONS[entry.count]
+    if entry.count == "members" and is_truss(structure):
+        symbol = "b"  # as the solution has it
     part = Part(
         sheet.new_id(entry.count, entry.id),
         "count",
@@ -66,8 +69,8 @@ def add(sheet: Sheet, entry: CountEntry) -> None:
 
 def from_counts(sheet: Sheet) -> list[Link]:
     """How the degree moves with the counts that have been asked for."""
-    is_truss = all(member.kind == "bar" for member in sheet.structure.members.values())
-    shares = {"members": 1.0, "joints": -2.0} if is_truss else {"members": 3.0, "joints": -3.0}
-    shares |= {"reactions": 1.0} if is_truss else {"reactions": 1.0, "releases": -1.0}
+    shares = {"members": 3.0, "joints": -3.0, "reactions": 1.0, "releases": -1.0}
+    if is_truss(sheet.structure):
+        shares = {"members": 1.0, "joints": -2.0, "reactions": 1.0}
     link = {sheet.counted[name]: share for name, share in shares.items() if name in sheet.counted}
     return [link] if link else []

@@ -31,6 +31,8 @@ from solvers.methods.moment_distribution import DistributionSteps
 from solvers.methods.slope_deflection import sensitivities
 from solvers.model import FIXED, FREE
 
+_UNPROPPED = "Now take the prop away, so that the frame sways."
+
 
 def add(sheet: Sheet, entry: StepsEntry) -> None:
     require_exact_numbers(sheet)
@@ -44,6 +46,7 @@ def add(sheet: Sheet, entry: StepsEntry) -> None:
     shares = sensitivities(skeleton)
     distributed = partial(_distributed, sheet, steps, factor_ids=factors, fixed_end_ids=fixed_end)
     from_held = add_held_frame(sheet, steps, entry.points, distributed)
+    first_final = len(sheet.parts)
     for end in asked_ends(skeleton):
         relations = [distributed(end)] if factors and not steps.sway_cases else []
         if factors and from_held:
@@ -51,6 +54,8 @@ def add(sheet: Sheet, entry: StepsEntry) -> None:
         links = [from_held[end]] if from_held else []
         links.append(by_ids(shares[end], fixed_end))
         add_end_moment(sheet, skeleton, end, steps.end_moments[end], entry.points, links, relations)
+    if from_held:
+        sheet.parts[first_final] = replace(sheet.parts[first_final], lead=_UNPROPPED)
 
 
 def _add_factor(

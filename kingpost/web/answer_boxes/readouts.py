@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from markupsafe import Markup
 
 from generator.document import maths_html
-from generator.variant import Part
+from generator.variant import Ordinate, Part
 from grader.preview import preview
 from grader.typed.sketches import read_ordinate
 from solvers.quantities.errors import InputError
@@ -40,12 +40,12 @@ def box_readout(part: Part, typed: str) -> Readout:
     return Readout(Markup("Read as {}").format(shown), text=seen.text)
 
 
-def cell_readout(part: Part, typed: str) -> Readout:
+def cell_readout(part: Part, ordinate: Ordinate, typed: str) -> Readout:
     """A plain number needs no comment, since the plot shows it."""
     if not typed:
         return NOTHING
     try:
-        value = read_ordinate(part, typed)
+        value = read_ordinate(part, ordinate, typed)
     except InputError as error:
         return _unreadable(str(error))
     if typed.lstrip("-+−").replace(".", "").isdecimal():

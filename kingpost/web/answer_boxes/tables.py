@@ -56,7 +56,7 @@ def strip_tables(part: Part, diagram: Diagram, typed: str) -> list[StripTable]:
 
     def point_row(sides: tuple[Ordinate, ...]) -> PointRow:
         cells = (
-            Cell(fields[side], side.name, side.side, text, cell_readout(part, text))
+            Cell(fields[side], side.name, side.side, text, cell_readout(part, side, text))
             for side in sides
             for text in [texts.get(side.name, "")]
         )

@@ -4,6 +4,7 @@ from generator.parts.build import build_parts
 from generator.problem import Problem
 from generator.scenes import Scene, SceneQuantity
 from generator.variant import Relation
+from grader.relations import follow
 from solvers.quantities.errors import InputError
 
 
@@ -43,3 +44,10 @@ def test_a_scene_is_checked_and_names_what_it_has():
         asked("T", check=8.1)
     with pytest.raises(InputError, match="It has V, T"):
         asked("H")
+
+
+def test_a_scenes_box_can_have_its_own_unit():
+    entries = {"ask": "V", "unit": "N"}, {"ask": "T", "unit": "MN"}
+    lift, pull = build_parts(Problem(scene=HangingWeight(), entries=entries)).parts
+    assert (lift.key, pull.key) == (4000, 0.008)
+    assert follow(pull.relations[0], {"V": 5000}) == pytest.approx(0.01)

@@ -13,6 +13,7 @@ from generator.template import problem_of, read_template
 from generator.variant import pick_id
 from grader.relations import follow
 from kingpost.library import shipped, source_of
+from solvers.quantities.units import convert
 from tests.generator.solutions.checks import assert_sound
 from tests.generator.template.drafts import draft
 
@@ -121,8 +122,9 @@ def test_a_catalog_problem_holds_together(name, units):
         wrong_picks = {pick_id(p.id, o) for p in parts for o in p.options if not o.correct}
         printed = {block.left: block.result for block in blocks if isinstance(block, Equation)}
         for part in parts:
-            if part.id in problem.scene.quantities(problem):
-                assert printed[part.label] == pytest.approx(part.key)
+            if quantity := problem.scene.quantities(problem).get(part.id):
+                shown = convert(printed[quantity.symbol], quantity.unit, part.unit)
+                assert shown == pytest.approx(part.key)
             for relation in part.relations:
                 if wrong_picks.isdisjoint(relation.uses):
                     assert follow(relation, keys) == pytest.approx(part.key), relation

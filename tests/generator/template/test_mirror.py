@@ -80,3 +80,8 @@ def test_a_formula_gets_the_value_that_its_author_meant():
     assert posed(text, L="6 m", mirrored=True).entries[0]["ask"] == "-V(AB, 4)"
     with pytest.raises(InputError, match="renames V_AB"):
         posed(text.replace("2*shear", "2*V_AB"), mirrored=True)
+
+
+def test_each_name_in_a_subscript_turns():
+    image = posed(draft("Find $t_{B/A}$ and $M_{A,max}$.", "mirror = true"), L="6 m", mirrored=True)
+    assert image.statement == "Find $t_{A/B}$ and $M_{B,max}$."
