@@ -1,40 +1,55 @@
 """Runs a function in a child process, which is killed if it overruns.
 
-The child is a fresh interpreter on every platform. Run as a module, this is the child.
+The child is a fresh interpreter on every platform.
 """
 
+import atexit
 import faulthandler
+import os
 import pickle
 import signal
 import subprocess
 import sys
 import threading
 import traceback
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
 from typing import IO, TypeVar, cast
 
 from solvers.quantities.errors import InputError
+from solvers.quantities.files import MEGABYTE
 
 Answer = TypeVar("Answer")
 
 _START_SECONDS = 60.0
 _CALLS_IN_A_LIFE = 300  # since typesetting never gives its memory back
 _ORPHAN_SECONDS = 5.0
+_AWAITED = 3  # the niceness of work that somebody is waiting for
 
 
 class Overran(InputError):
-    """The work was stopped at its time limit."""
+    """The work was stopped at its limit of time or memory."""
 
 
 class Worker:
-    def __init__(self) -> None:
+    """It runs at low priority, since students come first, and ends when this process does.
+
+    On Linux, `megabytes` is the most memory that one call may add.
+    """
+
+    def __init__(self, niceness: int = _AWAITED, megabytes: int = 0) -> None:
+        program = f"import {__name__} as workers; workers.serve({niceness}, {megabytes})"
         # -P: a file in the working folder must not stand in for a module.
-        command = [sys.executable, "-P", "-m", __spec__.name]
-        self._process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE)
+        command = [sys.executable, "-P", "-c", program]
+        environment = os.environ | {"OPENBLAS_NUM_THREADS": "1"}  # each thread maps its own buffer
+        self._process = subprocess.Popen(
+            command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=environment
+        )
         self._orders = cast(IO[bytes], self._process.stdin)
         self._answers = cast(IO[bytes], self._process.stdout)
         self.calls = 0
+        atexit.register(self.close)
 
     @property
     def is_alive(self) -> bool:
@@ -63,11 +78,14 @@ class Worker:
             raise InputError("The work stopped before it was finished. Try again.") from None
         finally:
             timer.cancel()
+        if isinstance(answer, Overran):
+            self.close()
         if isinstance(answer, InputError):
             raise answer
         return answer
 
     def close(self) -> None:
+        atexit.unregister(self.close)
         self._process.kill()
         self._process.wait()
         for pipe in (self._orders, self._answers):
@@ -78,9 +96,11 @@ class Worker:
 class Pool:
     """At most `size` workers, started when needed and then kept. Each runs `warm_up` first."""
 
-    def __init__(self, size: int, warm_up: Callable[[], object], patience: float) -> None:
+    def __init__(
+        self, size: int, warm_up: Callable[[], object], patience: float, megabytes: int
+    ) -> None:
         self._places = threading.BoundedSemaphore(size)
-        self._warm_up, self._patience = warm_up, patience
+        self._warm_up, self._patience, self._megabytes = warm_up, patience, megabytes
         self._idle: list[Worker] = []
 
     def call(self, work: Callable[[], Answer], seconds: float) -> Answer:
@@ -105,7 +125,7 @@ class Pool:
             while not (worker := self._idle.pop()).is_alive:
                 worker.close()
             return worker
-        worker = Worker()
+        worker = Worker(megabytes=self._megabytes)
         try:
             worker.call(self._warm_up, _START_SECONDS)
         except InputError:
@@ -120,19 +140,32 @@ class Pool:
             worker.close()
 
 
-def _serve(orders: IO[bytes], answers: IO[bytes]) -> None:
+def serve(niceness: int, megabytes: int) -> None:
+    """The child's whole life."""
+    if sys.platform != "win32":
+        os.nice(niceness)
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is for the server
+    pipe, sys.stdout = sys.stdout, sys.stderr
+    with suppress(EOFError, BrokenPipeError):
+        _take_orders(sys.stdin.buffer, pipe.buffer, megabytes)
+
+
+def _take_orders(orders: IO[bytes], answers: IO[bytes], megabytes: int) -> None:
     while True:
         work, seconds = pickle.load(orders)
         # Should the server die meanwhile, nobody else would end this.
         faulthandler.dump_traceback_later(seconds + _ORPHAN_SECONDS, exit=True)
-        answers.write(_answer(work))
+        answers.write(_answer(work, megabytes))
         answers.flush()
         faulthandler.cancel_dump_traceback_later()
 
 
-def _answer(work: Callable[[], object]) -> bytes:
+def _answer(work: Callable[[], object], megabytes: int) -> bytes:
     try:
-        return pickle.dumps(work())
+        with _memory_capped(megabytes):
+            return pickle.dumps(work())
+    except MemoryError:
+        return pickle.dumps(Overran("This was stopped, since it took too much memory."))
     except InputError as error:
         return pickle.dumps(InputError(str(error), error.faults))
     except Exception:
@@ -140,8 +173,20 @@ def _answer(work: Callable[[], object]) -> bytes:
         return pickle.dumps(InputError("Kingpost met a fault of its own, which is in its log."))
 
 
-if __name__ == "__main__":
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is for the server
-    pipe, sys.stdout = sys.stdout, sys.stderr
-    with suppress(EOFError, BrokenPipeError):
-        _serve(sys.stdin.buffer, pipe.buffer)
+@contextmanager
+def _memory_capped(megabytes: int) -> Iterator[None]:
+    """Counted from what is mapped already, which grows with the computer's cores."""
+    if sys.platform != "linux" or not megabytes:
+        yield
+        return
+    import resource
+
+    soft, hard = resource.getrlimit(resource.RLIMIT_DATA)
+    pages = int(Path("/proc/self/statm").read_text(encoding="ascii").split()[5])
+    cap = pages * resource.getpagesize() + megabytes * MEGABYTE
+    cap = cap if soft == resource.RLIM_INFINITY else min(cap, soft)
+    resource.setrlimit(resource.RLIMIT_DATA, (cap, hard))
+    try:
+        yield
+    finally:
+        resource.setrlimit(resource.RLIMIT_DATA, (soft, hard))

@@ -1,6 +1,5 @@
 """Tries out a template that nobody has vouched for, away from the server and against the clock."""
 
-import atexit
 from collections.abc import Callable
 from functools import lru_cache, partial
 from typing import TypeVar
@@ -19,9 +18,9 @@ Answer = TypeVar("Answer")
 PREVIEW_SECONDS = 15.0
 VET_SECONDS = 40.0
 CHECK_SECONDS = 50.0  # a proxy commonly gives up at 60
+MEGABYTES = 500
 
-_POOL = Pool(size=2, warm_up=trials.warm_up, patience=4.0)
-atexit.register(_POOL.close)
+_POOL = Pool(size=2, warm_up=trials.warm_up, patience=4.0, megabytes=MEGABYTES)
 
 
 def preview(source: str, id: str, seed: int, units: str, conventions: Conventions) -> Preview:

@@ -1,7 +1,5 @@
 """What the child process does with a template. All that it returns is ready to show."""
 
-import os
-import sys
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -63,8 +61,6 @@ class Check:
 
 def warm_up() -> None:
     """Imports are paid for here, so that no template is blamed for them."""
-    if sys.platform != "win32":
-        os.nice(3)  # students come first
     import_module("solvers.symbolic")
     preview(library.example(), "example", 1, "si", Conventions())
 

@@ -1,16 +1,13 @@
 """An export that runs in a process of its own, and tells of itself through files.
 
-Any server process that sees the folder can follow the job. Run as a module, this does the work.
+Any server process that sees the folder can follow the job.
 """
 
-import os
 import secrets
 import shutil
-import subprocess
-import sys
 import threading
 import time
-from contextlib import suppress
+from contextlib import closing, suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -19,10 +16,12 @@ from pydantic import TypeAdapter, ValidationError
 from kingpost.exports.archives import Archive
 from kingpost.exports.assignment import Order, Progress, Report
 from kingpost.files import replacing, write_whole
+from kingpost.workers import Worker
 from solvers.quantities.errors import InputError
 
 KEPT_SECONDS = 24 * 3600
 
+_LONGEST_SECONDS, _NICENESS = 12 * 3600, 10
 _BEAT_SECONDS, _SILENCE_SECONDS = 1.0, 90.0
 _ORDER, _STATE, _RESULT = "order.json", "state.json", "result"
 _BROKEN = "The export stopped before it was finished. Try again."
@@ -52,9 +51,7 @@ class Job:
         job = cls(within / f"{time.time_ns():020}-{secrets.token_hex(4)}")
         job._save(State(name, shared))
         write_whole(job.folder / _ORDER, TypeAdapter(Order).dump_json(order))
-        # -P: a file in the working folder must not stand in for a module.
-        command = [sys.executable, "-P", "-m", __spec__.name, str(job.folder)]
-        threading.Thread(target=job._watch, args=(command,), daemon=True).start()
+        threading.Thread(target=job._watch, daemon=True).start()
         return job
 
     @classmethod
@@ -123,9 +120,9 @@ class Job:
         shutil.rmtree(made)
         return report
 
-    def _watch(self, command: list[str]) -> None:
-        with suppress(OSError):
-            subprocess.run(command, stdin=subprocess.DEVNULL, check=False)
+    def _watch(self) -> None:
+        with suppress(OSError, InputError), closing(Worker(_NICENESS)) as worker:
+            worker.call(self.work, _LONGEST_SECONDS)
         if (state := self.state()).is_running:
             self._save(replace(state, error=_BROKEN))
 
@@ -139,9 +136,3 @@ def discard_old(root: Path) -> None:
         with suppress(OSError):
             if time.time() - folder.stat().st_mtime > KEPT_SECONDS:
                 Job(folder).discard()
-
-
-if __name__ == "__main__":
-    if sys.platform != "win32":
-        os.nice(10)  # students come first
-    Job(Path(sys.argv[1])).work()

@@ -1,4 +1,5 @@
 import os
+import sys
 import time
 from contextlib import closing
 from functools import partial
@@ -13,7 +14,7 @@ from tests.kingpost.visitors import together
 
 @pytest.fixture
 def pool():
-    with closing(Pool(1, os.getpid, patience=0.05)) as pool:
+    with closing(Pool(1, os.getpid, patience=0.05, megabytes=100)) as pool:
         yield pool
 
 
@@ -34,6 +35,15 @@ def test_work_that_never_yields_is_killed_and_the_next_call_works(pool):
     with pytest.raises(Overran, match=r"stopped after 0\.2 seconds"):
         pool.call(partial(sum, range(10**14)), 0.2)
     assert time.monotonic() - start < 4
+    assert pool.call(os.getpid, 30) != child
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux caps a child's memory")
+def test_work_past_the_memory_cap_is_stopped_and_the_next_call_works(pool):
+    child = pool.call(os.getpid, 30)
+    assert len(pool.call(partial(bytes, 10**7), 30)) == 10**7
+    with pytest.raises(Overran, match="too much memory"):
+        pool.call(partial(bytes, 2 * 10**8), 30)
     assert pool.call(os.getpid, 30) != child
 
 
