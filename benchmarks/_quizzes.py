@@ -10,7 +10,13 @@ from tempfile import TemporaryDirectory
 
 from benchmarks.measuring import LARGE, PROPORTION, SMALL, Row
 
-OUTPUTS = {"moodle": "quiz.xml", "pdf": "paper"}
+OUTPUTS = {
+    "moodle": "quiz.xml",
+    "canvas": "quiz.zip",
+    "qti21": "quiz.zip",
+    "blackboard": "quiz.zip",
+    "pdf": "paper",
+}
 
 
 def rows() -> Iterator[Row]:
@@ -23,7 +29,7 @@ def rows() -> Iterator[Row]:
 
 def _cost(target: str, variants: int) -> tuple[float, float]:
     """Seconds, and the peak megabytes of its largest process."""
-    options = ["--to", target, "--variants", str(variants), "-o", OUTPUTS[target]]
+    options = ["--to", target, "--variants", str(variants), "--seed", "1", "-o", OUTPUTS[target]]
     command = [sys.executable, "-m", "kingpost", "export", "homework.toml", *options]
     with TemporaryDirectory() as folder:
         Path(folder, "homework.toml").write_text('title = "H"\nproblems = ["tied-arch"]', "utf-8")

@@ -32,7 +32,7 @@ class Assignment:
     units: UnitSystem = "si"
     conventions: Conventions = Conventions()  # noqa: RUF009
     instructions: str = ""  # plain text
-    seed: int = 1
+    seed: int | None = None  # without one, an export takes a private one
 
     @property
     def points(self) -> float:

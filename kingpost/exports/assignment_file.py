@@ -121,7 +121,7 @@ def _assignment(keys: _Keys, folder: Path | None, units: UnitSystem | None) -> A
         units or written,
         conventions,
         keys.text("instructions", 5000),
-        keys.whole("seed", 1),
+        keys.whole("seed", 0) if "seed" in keys.table else None,
     )
 
 

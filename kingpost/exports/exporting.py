@@ -1,6 +1,7 @@
 """Carries out one export, in any format."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from pathlib import Path
 
 from kingpost.exports import blackboard, canvas, moodle, qti21
@@ -9,6 +10,7 @@ from kingpost.exports.assignment import Order, Progress, Report, points_text
 from kingpost.exports.drawing import check_size
 from kingpost.exports.paper.printing import export_paper
 from kingpost.exports.quizzes.quiz import Quiz, QuizFormat
+from kingpost.exports.seeds import private_seed
 from kingpost.files import replacing
 from solvers.quantities.words import counted
 
@@ -24,8 +26,16 @@ QUIZ_FORMATS: Mapping[str, QuizFormat] = {
 def export(order: Order, path: Path, progress: Progress = lambda *_: None) -> Report:
     """`path` is a file, or for paper a folder. Nothing is there until all of it is."""
     check_size(order)
-    if order.format == PAPER:
-        return export_paper(order, path, progress)
+    write = export_paper if order.format == PAPER else _export_quiz
+    if order.assignment.seed is not None:
+        return write(order, path, progress)
+    seed = private_seed(order.assignment.title, path)
+    report = write(replace(order, assignment=replace(order.assignment, seed=seed)), path, progress)
+    note = f"Keep the seed private. On another computer, --seed {seed} draws the same variants."
+    return replace(report, warnings=(*report.warnings, note))
+
+
+def _export_quiz(order: Order, path: Path, progress: Progress) -> Report:
     format, ending = QUIZ_FORMATS[order.format], path.suffix.lower()
     with replacing(path) as scratch:
         scratch.touch()  # a place that cannot be written is refused before the long work

@@ -35,10 +35,11 @@ def write(quiz: Quiz, path: Path, ending: str) -> list[str]:
     else:
         with path.open("wb") as file:
             _write_bank(quiz, quiz.pools, file)
-        if len(quiz.pools) > 1 and path.stat().st_size > _LARGE_BYTES:
+        if path.stat().st_size > _LARGE_BYTES:
+            parted = "a .zip: that holds one file for each problem"
             quiz.warnings.append(
                 f"The file is {path.stat().st_size / 1e6:.0f} MB. If Moodle refuses it, or stops "
-                "without a message, export a .zip: that holds one file for each problem."
+                f"without a message, export {parted if len(quiz.pools) > 1 else 'fewer variants'}."
             )
     marks = "; ".join(f"{p.number}: {points_text(p.problem.points)}" for p in quiz.pools)
     return [

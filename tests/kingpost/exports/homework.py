@@ -64,7 +64,8 @@ def typed(w):
 def write_homework(folder, template=BEAM, more=""):
     (folder / "beam.toml").write_text(template, encoding="utf-8")
     problems = 'problems = [{ template = "beam.toml", points = 20 }]'
-    (folder / "hw.toml").write_text(f'title = "HW <1> & a/b"\n{problems}\n{more}', encoding="utf-8")
+    text = f'title = "HW <1> & a/b"\nseed = 1\n{problems}\n{more}'
+    (folder / "hw.toml").write_text(text, encoding="utf-8")
     return folder / "hw.toml"
 
 
