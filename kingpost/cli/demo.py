@@ -2,9 +2,11 @@
 
 import click
 
+from kingpost.cli._options import port_option
+
 
 @click.command()
-@click.option("--port", default=8000, show_default=True, type=click.IntRange(0, 65535))
+@port_option
 @click.option("--reset", is_flag=True, help="Throw away what was done in the demo and start again.")
 def command(port: int, reset: bool) -> None:
     """Serve a sample course, to this computer only.

@@ -1,9 +1,12 @@
+"""`kingpost export`."""
+
 from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 import click
 
+from kingpost.cli._options import UNITS, whole
 from kingpost.cli._progress import showing_progress
 
 if TYPE_CHECKING:
@@ -12,22 +15,28 @@ if TYPE_CHECKING:
 FORMATS = ("moodle", "canvas", "qti21", "blackboard", "pdf")
 
 
-@click.command("export")
+@click.command()
 @click.argument("assignment")
-@click.option("--to", type=click.Choice(FORMATS, case_sensitive=False), required=True)
-@click.option("--variants", type=click.IntRange(min=1), metavar="N", help="Of each problem.")
+@click.option(
+    "--to",
+    type=click.Choice(FORMATS, case_sensitive=False),
+    required=True,
+    help="The LMS or quiz format, or pdf for paper.",
+)
+@click.option("--variants", **whole(1), help="How many of each problem.")
 @click.option(
     "--roster",
     type=click.Path(path_type=Path),
-    help="A class list: on paper, a sheet for each student; in a quiz, as many variants.",
+    metavar="FILE",
+    help="A class list, in place of --variants. On paper, each student gets a named sheet.",
 )
 @click.option(
     "--seed",
-    type=click.IntRange(-(10**18), 10**18),
-    metavar="N",
-    help="Another seed draws other variants. Choose your own, and keep it private.",
+    **whole(-(10**18), 10**18),
+    help="Another seed draws other variants. By default it is the assignment's, or else a "
+    "private one that this computer keeps.",
 )
-@click.option("--units", type=click.Choice(["si", "us"], case_sensitive=False))
+@click.option("--units", type=UNITS, help="In place of the assignment's.")
 @click.option(
     "-o",
     "--output",

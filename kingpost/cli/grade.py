@@ -1,3 +1,5 @@
+"""`kingpost grade`."""
+
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -12,13 +14,14 @@ SYSTEMS = ("canvas", "moodle", "brightspace", "blackboard")
 SCORES, MARKS, FEEDBACK, NOTES = "scores.csv", "marks.csv", "feedback", "notes.txt"
 
 
-@click.command("grade")
+@click.command()
 @click.argument("pack", type=click.Path(path_type=Path))
 @click.argument("answers", type=click.Path(path_type=Path))
 @click.option(
     "-o",
     "--output",
     type=click.Path(path_type=Path),
+    metavar="FOLDER",
     help="The folder for scores and feedback. By default it is beside ANSWERS.",
 )
 @click.option(
@@ -27,14 +30,15 @@ SCORES, MARKS, FEEDBACK, NOTES = "scores.csv", "marks.csv", "feedback", "notes.t
     help="Also write the totals as this LMS imports them.",
 )
 @click.option(
-    "--fill",
+    "--gradebook",
     type=click.Path(path_type=Path),
-    help="Also fill in a copy of this gradebook, downloaded from your LMS.",
+    metavar="FILE",
+    help="Also fill in a copy of this file, downloaded from your LMS.",
 )
 def command(
-    pack: Path, answers: Path, output: Path | None, to: str | None, fill: Path | None
+    pack: Path, answers: Path, output: Path | None, to: str | None, gradebook: Path | None
 ) -> None:
-    """Mark a spreadsheet of answers against the pack of a paper export.
+    """Mark a spreadsheet of answers to a paper export.
 
     PACK is pack.kingpost, or the folder that holds it. ANSWERS is a CSV or .xlsx file with the
     headers of answer-sheet.csv.
@@ -51,12 +55,12 @@ def command(
     assignment, folder = opened.assignment, output or answers.with_name(f"{answers.stem}-marked")
     with filling(folder, (SCORES, FEEDBACK)) as staging, showing_progress() as progress:
         marking = mark_sheet(opened, filled, progress)
-        scores, totals = (f(assignment, marking) for f in (results.by_problem, results.totals))
-        books = {"scores": write_gradebook(scores, "csv")}
+        totals = results.totals(assignment, marking)
+        books = {"scores": write_gradebook(results.by_problem(assignment, marking), "csv")}
         if to:
             books[f"scores-{to}"] = write_gradebook(totals, to)
-        if fill:
-            books["gradebook-filled"] = fill_gradebook(read_bytes(fill), totals)
+        if gradebook:
+            books["gradebook-filled"] = fill_gradebook(read_bytes(gradebook), totals)
         notes = [*marking.notes, *missing_fonts(m.script.student.label for m in marking.marked)]
         for stem, book in books.items():
             (staging.folder / f"{stem}{book.suffix}").write_bytes(book.data)

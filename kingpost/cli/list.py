@@ -1,9 +1,11 @@
+"""`kingpost list`."""
+
 from itertools import groupby
 
 import click
 
 
-@click.command("list")
+@click.command()
 @click.argument("words", nargs=-1)
 def command(words: tuple[str, ...]) -> None:
     """List the catalog of problems, and the ready assignments.

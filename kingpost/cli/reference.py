@@ -24,11 +24,20 @@ from kingpost.cli._documents import ending_of, save
     show_default=True,
     help="The positive sense of fixed-end moments.",
 )
-@click.option("--letter", is_flag=True, help="Use US Letter paper, in place of A4.")
+@click.option(
+    "--paper",
+    type=click.Choice(["a4", "letter"], case_sensitive=False),
+    default="a4",
+    show_default=True,
+    help="The size of the page.",
+)
 def command(
-    output: Path, end_moments: Literal["clockwise", "counter-clockwise"], letter: bool
+    output: Path, end_moments: Literal["clockwise", "counter-clockwise"], paper: str
 ) -> None:
-    """Write the students' sheet of deflections and fixed-end moments."""
+    """Write the students' reference sheet, as a PDF.
+
+    It has the tables of deflections and of fixed-end moments.
+    """
     ending_of(output, (".pdf",))
 
     from generator.reference.printing import sheet_pdf
@@ -36,4 +45,4 @@ def command(
     from generator.variant import Conventions
 
     sheet = work_sheet(Conventions(end_moments=end_moments))
-    save(output, sheet_pdf(sheet, "us-letter" if letter else "a4"))
+    save(output, sheet_pdf(sheet, "us-letter" if paper == "letter" else "a4"))

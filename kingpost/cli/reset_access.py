@@ -7,6 +7,7 @@ import click
 @click.argument("username", required=False)
 @click.option(
     "--public-url",
+    metavar="URL",
     default="http://127.0.0.1:8000",
     show_default=True,
     envvar="KINGPOST_PUBLIC_URL",
@@ -14,9 +15,10 @@ import click
     help="The address at which the service is reached.",
 )
 def command(username: str | None, public_url: str) -> None:
-    """Print a one-time link at which an instructor chooses a new password.
+    """Let an instructor choose a new password.
 
-    Without USERNAME, list the instructors. Run it with the same data settings as `kingpost serve`.
+    It prints a link that works once. Without USERNAME, it lists the instructors. Use the same data
+    settings as `kingpost serve`.
     """
     from contextlib import closing
 

@@ -2,18 +2,24 @@
 
 import click
 
+from kingpost.cli._options import port_option
+
 
 @click.command()
-@click.option("--host", default="127.0.0.1", show_default=True, help="The address to listen on.")
-@click.option("--port", default=8000, show_default=True, type=click.IntRange(0, 65535))
+@click.option(
+    "--host", metavar="ADDRESS", default="127.0.0.1", show_default=True, help="Where to listen."
+)
+@port_option
 @click.option(
     "--public-url",
+    metavar="URL",
     envvar="KINGPOST_PUBLIC_URL",
     show_envvar=True,
     help="The address that people use, behind an HTTPS proxy: https://kingpost.example.edu.",
 )
 @click.option(
     "--proxy",
+    metavar="ADDRESS",
     default="127.0.0.1",
     show_default=True,
     envvar="KINGPOST_PROXY",

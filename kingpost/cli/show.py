@@ -1,9 +1,12 @@
+"""`kingpost show`."""
+
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 import click
 
 from kingpost.cli._documents import DOCUMENT_ENDINGS, ending_of, rendered, save
+from kingpost.cli._options import UNITS
 from solvers.quantities.errors import InputError
 
 if TYPE_CHECKING:
@@ -12,15 +15,10 @@ if TYPE_CHECKING:
 WIDTH = 88
 
 
-@click.command("show")
+@click.command()
 @click.argument("template")
-@click.option("--seed", type=int, default=1, show_default=True, help="Which variant.")
-@click.option(
-    "--units",
-    type=click.Choice(["si", "us"], case_sensitive=False),
-    default="si",
-    show_default=True,
-)
+@click.option("--seed", type=int, metavar="N", default=1, show_default=True, help="Which variant.")
+@click.option("--units", type=UNITS, default="si", show_default=True, help="SI or US customary.")
 @click.option("--solution", is_flag=True, help="Give the answers; in a file, the worked solution.")
 @click.option(
     "-o",

@@ -1,3 +1,5 @@
+"""`kingpost solve`."""
+
 from collections.abc import Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -10,7 +12,7 @@ if TYPE_CHECKING:
     from solvers.model import Structure
 
 
-@click.command("solve")
+@click.command()
 @click.argument("file", type=click.Path(path_type=Path))
 @click.option(
     "--method",
@@ -18,7 +20,7 @@ if TYPE_CHECKING:
     help="Such as force, stiffness, moment-distribution or portal. "
     "By default, answers come by the force method, and a solution by the method that suits.",
 )
-@click.option("--json", "as_json", is_flag=True, help="Print the answers at full precision.")
+@click.option("--json", "as_json", is_flag=True, help="Print the answers as JSON, in full.")
 @click.option(
     "-o",
     "--output",

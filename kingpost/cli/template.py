@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 import click
 
 from kingpost import library
+from kingpost.cli._options import whole
 from kingpost.files import write_whole
 from solvers.quantities.errors import InputError
 
@@ -38,13 +39,16 @@ def new(file: Path, original: str | None) -> None:
 @click.option("--all", "whole_catalog", is_flag=True, help="Check the whole catalog.")
 @click.option(
     "--seeds",
-    type=click.IntRange(1, 5000),
+    **whole(1, 5000),
     default=200,
     show_default=True,
     help="Variants in each unit system.",
 )
 def check(templates: tuple[str, ...], whole_catalog: bool, seeds: int) -> None:
-    """Prove TEMPLATES (ids or files) over many seeds, in both unit systems."""
+    """Prove templates over many seeds, in both unit systems.
+
+    TEMPLATES are ids from `kingpost list`, or the paths of files.
+    """
     names = [*templates, *(library.catalog_ids() if whole_catalog else ())]
     if not names:
         raise click.UsageError("Name a template's id or file, or give --all.")

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from kingpost.exports.gradebooks.downloaded import Column, Downloaded, read_downloaded
 from kingpost.exports.gradebooks.grades import GradeFile, Grades, Item, rounded, score_text
-from kingpost.exports.gradebooks.systems import END_OF_LINE
+from kingpost.exports.gradebooks.systems import CANVAS, END_OF_LINE
 from kingpost.exports.gradebooks.text_files import text_bytes
 from kingpost.exports.workbooks import put, saved
 from kingpost.rosters import Row, Student, match_students
@@ -114,7 +114,7 @@ def _differs(cell: str, value: str | float) -> bool:
     try:
         return float(cell.replace(",", ".")) != value
     except ValueError:
-        return cell == "EX" != value
+        return cell == CANVAS.excused and value != cell
 
 
 def _unmatched(
