@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
 
-from sqlalchemy import bindparam, select
+from sqlalchemy import bindparam, exists, select
 from sqlalchemy.orm import Session
 
 from generator.variant import Variant
@@ -16,14 +16,16 @@ from kingpost.course.terms import Terms
 from kingpost.course.variants import unpack
 from kingpost.store.assignments import Accommodation, Assignment, Problem
 from kingpost.store.database import lock_rows, writing
+from kingpost.store.lti import Placement
 from kingpost.store.people import Course, Member
 from kingpost.store.work import IssuedVariant, Work
 from solvers.quantities.errors import InputError
 
 _WHOSE = Work.member_id == bindparam("member"), Work.problem_id == bindparam("problem")
 _WORK = select(Work.id).where(*_WHOSE)
+_IN_AN_LMS = exists().where(Placement.assignment_id == Assignment.id)
 _DESK = (
-    select(Problem, Assignment, Work, IssuedVariant, Accommodation)
+    select(Problem, Assignment, Work, IssuedVariant, Accommodation, _IN_AN_LMS)
     .join_from(Work, Problem)
     .join(Assignment, Assignment.id == Problem.assignment_id)
     .join(IssuedVariant, (IssuedVariant.work_id == Work.id) & (IssuedVariant.serial == Work.serial))
@@ -47,6 +49,7 @@ class Desk:
     terms: Terms
     work: Work
     issued: IssuedVariant
+    in_an_lms: bool  # a link in an LMS opens this assignment, and may want its score
 
     @property
     def assignment(self) -> Assignment:
@@ -118,8 +121,8 @@ def _read(db: Session, course: Course, student: Member, problem_id: int) -> Desk
     row = db.execute(_DESK, {"member": student.id, "problem": problem_id}).first()
     if row is None:
         return None
-    problem, assignment, work, issued, accommodation = row
+    problem, assignment, work, issued, accommodation, in_an_lms = row
     terms = Terms(assignment, accommodation, course.zone)
     if not terms.opened:
         raise NotFound
-    return Desk(problem, terms, work, issued)
+    return Desk(problem, terms, work, issued, in_an_lms)

@@ -1,7 +1,7 @@
 """Scores. A problem's is its best submission after lateness; an assignment's is their sum."""
 
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Collection, Iterable
 from datetime import datetime
 
 from sqlalchemy import ColumnElement, func, select, update
@@ -14,20 +14,14 @@ from kingpost.store.assignments import Accommodation, Assignment, Problem
 from kingpost.store.database import lock_rows
 from kingpost.store.work import WORK_SHARE, Submission, Work
 
-ScoreListener = Callable[[Session, Assignment, Collection[int]], None]
-SCORE_LISTENERS: list[ScoreListener] = [outbox.queue_scores]
 _ROWS_AT_A_TIME = 2000
 
 
 def scores_changed(db: Session, assignment: Assignment, member_ids: Collection[int]) -> None:
-    """Every change to a student's score, its maximum or their excuse passes through here.
-
-    Listeners run inside the transaction that made the change, and can read its outcome.
-    """
+    """Tells the LMS. Call it in the transaction that changes a score, a maximum or an excuse."""
     if member_ids:
-        for listener in SCORE_LISTENERS:
-            db.flush()
-            listener(db, assignment, member_ids)
+        db.flush()
+        outbox.queue_scores(db, assignment, member_ids)
 
 
 def assignment_scores(

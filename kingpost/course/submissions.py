@@ -13,6 +13,7 @@ from kingpost.course import clock
 from kingpost.course.assignments import rules_of
 from kingpost.course.desk import Desk, save_draft
 from kingpost.course.scores import scores_changed
+from kingpost.store.direct import insert_row, update_row
 from kingpost.store.work import Submission, Work
 
 UNREADABLE = "Nothing was marked and no attempt was used: correct the boxes that cannot be read."
@@ -69,10 +70,11 @@ def submissions_of(db: Session, work: Work) -> Sequence[Submission]:
 def _store(db: Session, desk: Desk, answers: Mapping[str, str], result: Result) -> Submission:
     work, share, now = desk.work, share_of(result), clock.now()
     before = work.share
-    work.attempts += 1
-    work.draft = None
-    work.earned = max(work.earned or 0.0, share * desk.terms.kept(now))
-    submission = Submission(
+    earned = max(work.earned or 0.0, share * desk.terms.kept(now))
+    update_row(db, work, attempts=work.attempts + 1, draft=None, earned=earned)
+    submission = insert_row(
+        db,
+        Submission,
         course_id=work.course_id,
         work_id=work.id,
         variant_id=desk.issued.id,
@@ -83,7 +85,6 @@ def _store(db: Session, desk: Desk, answers: Mapping[str, str], result: Result) 
         share=share,
         first_share=share,
     )
-    db.add(submission)
-    if work.share != before:
+    if desk.in_an_lms and work.share != before:
         scores_changed(db, desk.assignment, [work.member_id])
     return submission

@@ -3,13 +3,14 @@ from datetime import timedelta
 import pytest
 
 from grader.results import Rules
-from kingpost.course import adjustments, clock, log, problems, regrading, replaying, scores
+from kingpost.course import adjustments, clock, log, problems, regrading, replaying
 from kingpost.course.accommodations import accommodate
 from kingpost.course.assignments import settings_of, update_assignment
 from kingpost.course.desk import holding
 from kingpost.course.regrading import preview, regrade
 from kingpost.course.replaying import Proposal
 from kingpost.course.submissions import mark, submit
+from kingpost.store.work import Submission
 from solvers.quantities.errors import InputError
 from tests.kingpost.school import BY, DUE, beam, beam_answers
 from tests.kingpost.visitors import statements
@@ -71,7 +72,7 @@ def test_marked_work_changes_only_by_regrade(db, school):
 
 def test_a_corrected_key_is_worked_from_each_students_own_values(db, school):
     assignment, problem = school.assign(beam(*FAULTY_KEY))
-    right = school.send(school.ada, problem).submission
+    right = db.get(Submission, school.send(school.ada, problem).submission.id)
     school.send(school.bo, problem, M=2)
     given = school.open(school.ada, problem).variant.statement
     proposal = Proposal(Rules(), templates={problem.id: beam()})
@@ -158,26 +159,3 @@ def test_a_regrade_makes_no_query_for_each_student(database, db, school):
             assert regrade(db, assignment, Proposal(Rules(tolerance)), BY) == newcomers
         counts.append(len(run))
     assert counts[1] <= counts[0]
-
-
-def test_listeners_hear_of_every_change_inside_its_transaction(db, school, monkeypatch):
-    heard = []
-
-    def listen(db, assignment, member_ids):
-        assert db.info["writing"] and list(member_ids) == [school.ada.id]
-        heard.append((scores.assignment_scores(db, assignment)[school.ada.id], assignment.points))
-
-    monkeypatch.setattr(scores, "SCORE_LISTENERS", [listen])
-    assignment, problem = school.assign(due_at=DUE, late_days=1, late_penalty=0.5)
-    with clock.stopped_at(DUE + timedelta(hours=1)):
-        school.send(school.ada, problem, M=1.015)
-    extension = DUE + timedelta(days=1)
-    accommodate(db, assignment, school.ada, BY, due_at=extension)
-    regrade(db, assignment, Proposal(Rules(0.02)), BY)
-    adjustments.override(db, problem, school.ada, 3, "Copied", BY)
-    adjustments.remove_override(db, problem, school.ada, BY)
-    problems.add_problem(db, assignment, beam(), BY)
-    regrade(db, assignment, Proposal(Rules(0.02), {problem.id: 30}), BY)
-    accommodate(db, assignment, school.ada, BY, due_at=extension, excused=True)
-    expected = [(2.5, 10), (5, 10), (10, 10), (3, 10), (10, 10), (10, 20), (30, 40), (30, 40)]
-    assert heard == expected

@@ -150,7 +150,7 @@ def test_a_submission_takes_few_statements(database, school, visitor):
     ada, form = visitor(school.ada), school.form(school.ada, problem)
     with statements(database) as run:
         assert ada.post(page_of(school, problem), form).status_code == 303
-    assert len(run) == 6  # who, the lock, their desk, its update, the submission, its LMS columns
+    assert len(run) == 5  # who, the lock, their desk, its update, the submission
 
 
 def test_too_large_a_request_is_refused_with_its_limit(school, visitor):
