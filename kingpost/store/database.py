@@ -22,7 +22,16 @@ from solvers.quantities.errors import InputError
 
 BUSY_SECONDS = 30
 CONNECT_SECONDS = 5
+SILENT_SECONDS = 20
 POOL_SIZE = 16
+# A database whose host vanishes closes nothing, and TCP would wait a quarter of an hour for it.
+_GIVE_UP = {
+    "connect_timeout": CONNECT_SECONDS,
+    "tcp_user_timeout": 1000 * SILENT_SECONDS,
+    "keepalives_idle": SILENT_SECONDS // 2,
+    "keepalives_interval": 2,
+    "keepalives_count": SILENT_SECONDS // 4,
+}
 
 
 class Database:
@@ -130,7 +139,7 @@ def _postgresql_engine(url: URL) -> Engine:
             pool_size=POOL_SIZE,
             pool_pre_ping=True,
             hide_parameters=True,
-            connect_args={"connect_timeout": CONNECT_SECONDS},
+            connect_args={name: usual for name, usual in _GIVE_UP.items() if name not in url.query},
         )
     except ImportError:
         raise InputError(

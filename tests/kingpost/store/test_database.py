@@ -4,10 +4,10 @@ from datetime import UTC, datetime, timedelta, timezone
 import pytest
 from alembic.autogenerate import compare_metadata
 from alembic.runtime.migration import MigrationContext
-from sqlalchemy import select, text
+from sqlalchemy import event, select, text
 
 from kingpost.course.tokens import shared_secret
-from kingpost.store.database import Database, sqlite_url, writing
+from kingpost.store.database import Database, open_engine, sqlite_url, writing
 from kingpost.store.location import database_url
 from kingpost.store.people import Guess, Secret
 from kingpost.store.upgrading import all_tables
@@ -84,3 +84,15 @@ def test_the_url_setting_comes_before_the_data_folder(tmp_path, monkeypatch):
     assert database_url().database == str(tmp_path / "data" / "kingpost.db")
     monkeypatch.setenv("KINGPOST_DATABASE_URL", "sqlite:///other.db")
     assert database_url() == "sqlite:///other.db"
+
+
+@pytest.mark.parametrize(("query", "expected"), [("", "20000"), ("?tcp_user_timeout=900", "900")])
+def test_postgresql_is_not_waited_for_without_end(query, expected):
+    engine = open_engine(f"postgresql:///kingpost{query}")
+
+    @event.listens_for(engine, "do_connect")
+    def instead(dialect, record, arguments, settings):
+        raise LookupError(settings["tcp_user_timeout"])
+
+    with pytest.raises(LookupError, match=f"^{expected}$"):
+        engine.connect()
