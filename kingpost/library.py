@@ -109,7 +109,7 @@ def shipped(id: str) -> "Template":
     return parse_template(_shipped_text(id), id)
 
 
-def ready_assignments() -> Mapping[str, str]:
+def ready_sources() -> Mapping[str, str]:
     """The text of each assignment file that ships with the catalog, by its id."""
     return {id: decode_text(file.read_bytes()) for id, file in _ready().items()}
 

@@ -32,7 +32,7 @@ class ReadyAssignment:
 def ready_assignments() -> tuple[ReadyAssignment, ...]:
     """In the order of the course."""
     catalog = {listing.id: listing for listing in library.catalog()}
-    files = {id: parse_document(text, id) for id, text in library.ready_assignments().items()}
+    files = {id: parse_document(text, id) for id, text in library.ready_sources().items()}
     return tuple(
         ReadyAssignment(id, keys["title"], tuple(catalog[p["template"]] for p in keys["problems"]))
         for id, keys in files.items()

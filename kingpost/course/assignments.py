@@ -141,13 +141,19 @@ def delete_assignment(db: Session, assignment: Assignment, typed_title: str, by:
         db.execute(delete(Assignment).where(Assignment.id == assignment.id))
 
 
+def day_of(assignment: Assignment, zone: str) -> date | None:
+    """The day on which it is due; or opens, if it is never due."""
+    moment = assignment.due_at or assignment.opens_at
+    return clock.in_zone(moment, zone).date() if moment else None
+
+
 def copy_assignment(
     db: Session, assignment: Assignment, target: Course, day: date | None, by: str
 ) -> Assignment:
-    """A draft copy due on `day` (or opening then, if it is never due), at the same clock times."""
+    """A draft copy whose `day_of` is `day`, at the same clock times."""
     zone = course_of(db, assignment).zone
-    anchor = assignment.due_at or assignment.opens_at
-    days = (day - clock.in_zone(anchor, zone).date()).days if day and anchor else 0
+    own_day = day_of(assignment, zone)
+    days = (day - own_day).days if day and own_day else 0
     opens_at, due_at = (
         moment and clock.days_later(moment, days, zone, target.zone)
         for moment in (assignment.opens_at, assignment.due_at)

@@ -1,9 +1,9 @@
 """Where a course's exports wait to be downloaded. They can hold students' names."""
 
-import hmac
 import shutil
 from pathlib import Path
 
+from kingpost.course.tokens import signed
 from kingpost.store.assignments import Assignment
 from kingpost.store.location import data_folder
 from kingpost.store.people import Course
@@ -24,4 +24,4 @@ def discard_exports(course: Course) -> None:
 
 def _prefix(course: Course) -> str:
     # The id would not do: a demo, or another database, can share the data folder.
-    return hmac.digest(course.secret.encode(), b"jobs", "sha256").hex()[:32]
+    return signed(course, "jobs").hex()[:32]

@@ -1,6 +1,5 @@
 """Exporting a course's assignment, without giving away a variant that a student is graded on."""
 
-import hmac
 from collections.abc import Collection
 
 from sqlalchemy import select
@@ -12,6 +11,7 @@ from kingpost.course.courses import conventions_of
 from kingpost.course.importing import student_of
 from kingpost.course.issuing import lock_draws
 from kingpost.course.people import students
+from kingpost.course.tokens import signed
 from kingpost.exports import assignment as exported
 from kingpost.rosters import Student
 from kingpost.store.assignments import Assignment
@@ -33,7 +33,7 @@ def for_export(course: Course, assignment: Assignment, seed: int) -> exported.As
         assignment.units,
         conventions_of(course),
         assignment.instructions,
-        int(_signed(course, f"export {assignment.id} {seed}")[:14], 16),
+        int.from_bytes(signed(course, f"export {assignment.id} {seed}")[:7]),
     )
 
 
@@ -62,7 +62,3 @@ def release(
         unseen = sorted(set(fingerprints) - graded - set(seen))
         db.add_all(PractisedVariant(course_id=course.id, fingerprint=each) for each in unseen)
         log.record(db, course.id, by, f"Downloaded the export {name}.")
-
-
-def _signed(course: Course, message: str) -> str:
-    return hmac.digest(course.secret.encode(), message.encode(), "sha256").hex()

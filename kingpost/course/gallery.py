@@ -1,22 +1,18 @@
 """The templates that a course can pick from: its own, then the catalog's."""
 
-import re
 from functools import lru_cache
 
-from sqlalchemy import delete, select
+from sqlalchemy import select
 from sqlalchemy.orm import Session
 
 from generator.generate import generate
-from generator.template import Template, parse_template, read_template
+from generator.template import Template, parse_template
 from generator.variant import Conventions, UnitSystem, Variant
 from kingpost import library
-from kingpost.course import clock, log
 from kingpost.course.lookup import NotFound
 from kingpost.library import Listing
 from kingpost.store.assignments import CourseTemplate, Problem
-from kingpost.store.database import writing
 from kingpost.store.people import Course
-from solvers.quantities.errors import InputError
 
 TEMPLATE_ID = r"[a-z0-9][a-z0-9_-]{0,79}"
 
@@ -54,35 +50,6 @@ def matches(listing: Listing, search: str) -> bool:
     """Every word is in its text, which holds its title, family, statement and alternatives."""
     text = f"{listing.id} {listing.source}".casefold()
     return all(word in text for word in search.casefold().split())
-
-
-def check_name(name: str) -> None:
-    if not re.fullmatch(TEMPLATE_ID, name):
-        raise InputError("Name the template with small letters, digits and hyphens: my-beam.")
-
-
-def save_template(db: Session, course: Course, name: str, source: str, by: str) -> CourseTemplate:
-    """Add or replace one of the course's own. Problems already assigned keep their text.
-
-    This reads the text in this process. `own_templates.save` takes text that is not yet trusted.
-    """
-    check_name(name)
-    read_template(source, name)
-    with writing(db):
-        row = own_template(db, course, name)
-        if row is None and name in library.catalog_ids():
-            raise InputError(f"The catalog has a template named {name}. Choose another name.")
-        row = row or CourseTemplate(course_id=course.id, name=name)
-        row.source, row.updated_at = source, clock.now()
-        db.add(row)
-        log.record(db, course.id, by, f"Saved the template {name}.")
-    return row
-
-
-def delete_template(db: Session, row: CourseTemplate, by: str) -> None:
-    with writing(db):
-        log.record(db, row.course_id, by, f"Deleted the template {row.name}.")
-        db.execute(delete(CourseTemplate).where(CourseTemplate.id == row.id))
 
 
 def own_template(db: Session, course: Course, name: str) -> CourseTemplate | None:

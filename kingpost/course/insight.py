@@ -10,6 +10,7 @@ from sqlalchemy.orm import Session
 
 from generator.variant import Part
 from grader.results import Result
+from kingpost.course.submissions import share_of
 from kingpost.course.variants import unpack
 from kingpost.store.assignments import Assignment, Problem
 from kingpost.store.people import Member
@@ -83,7 +84,7 @@ def insights(db: Session, assignment: Assignment) -> list[Insight]:
 
 
 def _count_student(insight: Insight, results: Sequence[Result]) -> None:
-    shares = [result.score / result.points if result.points else 0.0 for result in results]
+    shares = [share_of(result) for result in results]
     insight.students += 1
     insight.best_shares += max(shares)
     solved = next((number for number, share in enumerate(shares, 1) if share > 1 - 1e-9), None)

@@ -1,13 +1,15 @@
-"""Saving what was typed in the template editor, and finding where a correction is wanted."""
+"""Saving and deleting a course's own templates, and finding where a correction is wanted."""
 
 import hashlib
+import re
 from collections.abc import Sequence
 
-from sqlalchemy import select
+from sqlalchemy import delete, select
 from sqlalchemy.orm import Session
 
+from generator.template import read_template
 from kingpost import authoring, library
-from kingpost.course import gallery
+from kingpost.course import clock, gallery, log
 from kingpost.store.assignments import Assignment, CourseTemplate, Problem
 from kingpost.store.database import lock_rows, writing
 from kingpost.store.people import Course
@@ -26,7 +28,7 @@ def version_of(source: str) -> str:
 
 def save(db: Session, course: Course, name: str, source: str, version: str, by: str) -> None:
     """`version` is that of the text to be replaced, and empty for a new template."""
-    gallery.check_name(name)
+    _check_name(name)
     authoring.vet(source, name)
     with writing(db):
         lock_rows(db, select(CourseTemplate.id).filter_by(course_id=course.id, name=name))
@@ -39,7 +41,31 @@ def save(db: Session, course: Course, name: str, source: str, version: str, by: 
             raise SavedMeanwhile(
                 "Someone saved this template after you opened it. Save again to replace theirs."
             )
-        gallery.save_template(db, course, name, source, by)
+        store(db, course, name, source, by)
+
+
+def store(db: Session, course: Course, name: str, source: str, by: str) -> CourseTemplate:
+    """Add or replace one of the course's own. Problems already assigned keep their text.
+
+    This reads the text in this process. `save` takes text that is not yet trusted.
+    """
+    _check_name(name)
+    read_template(source, name)
+    with writing(db):
+        row = gallery.own_template(db, course, name)
+        if row is None and name in library.catalog_ids():
+            raise InputError(f"The catalog has a template named {name}. Choose another name.")
+        row = row or CourseTemplate(course_id=course.id, name=name)
+        row.source, row.updated_at = source, clock.now()
+        db.add(row)
+        log.record(db, course.id, by, f"Saved the template {name}.")
+    return row
+
+
+def remove(db: Session, row: CourseTemplate, by: str) -> None:
+    with writing(db):
+        log.record(db, row.course_id, by, f"Deleted the template {row.name}.")
+        db.execute(delete(CourseTemplate).where(CourseTemplate.id == row.id))
 
 
 def free_name(db: Session, course: Course, wanted: str) -> str:
@@ -61,3 +87,8 @@ def outdated_in(db: Session, template: CourseTemplate) -> Sequence[Assignment]:
     )
     query = select(Assignment).where(Assignment.id.in_(holding))
     return db.scalars(query.order_by(Assignment.id)).all()
+
+
+def _check_name(name: str) -> None:
+    if not re.fullmatch(gallery.TEMPLATE_ID, name):
+        raise InputError("Name the template with small letters, digits and hyphens: my-beam.")

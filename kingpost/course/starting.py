@@ -12,6 +12,7 @@ from kingpost.course.assignments import (
     assignments_of,
     copy_assignment,
     create_assignment,
+    day_of,
 )
 from kingpost.course.courses import conventions_of
 from kingpost.course.own_templates import free_name
@@ -32,7 +33,7 @@ class Copied:
 
 def start_from_ready(db: Session, course: Course, id: str, by: str) -> Assignment:
     """A draft with no dates, in the course's units."""
-    if id not in library.ready_assignments():
+    if id not in library.ready_sources():
         raise InputError("Choose one of the ready assignments.")
     ready = read_assignment(id, course.units)
     for problem in ready.problems:
@@ -47,8 +48,7 @@ def start_from_ready(db: Session, course: Course, id: str, by: str) -> Assignmen
 
 
 def first_day(db: Session, course: Course) -> date | None:
-    """The day on which its first assignment is due; or opens, if that one is never due."""
-    days = (_day_of(assignment, course) for assignment in assignments_of(db, course))
+    days = (day_of(assignment, course.zone) for assignment in assignments_of(db, course))
     return min(filter(None, days), default=None)
 
 
@@ -63,7 +63,7 @@ def copy_course(db: Session, course: Course, target: Course, day: date | None, b
         templates, renamed = _copy_templates(db, course, target)
         originals = assignments_of(db, course)
         for original in originals:
-            due = _day_of(original, course)
+            due = day_of(original, course.zone)
             copy = copy_assignment(db, original, target, due and due + shift, by)
             db.flush()
             db.expire(copy, ["problems"])
@@ -71,11 +71,6 @@ def copy_course(db: Session, course: Course, target: Course, day: date | None, b
                 problem.template = renamed.get(problem.template, problem.template)
         log.record(db, target.id, by, f"Copied the assignments and templates of {course.title}.")
     return Copied(len(originals), templates, renamed)
-
-
-def _day_of(assignment: Assignment, course: Course) -> date | None:
-    moment = assignment.due_at or assignment.opens_at
-    return clock.in_zone(moment, course.zone).date() if moment else None
 
 
 def _copy_templates(db: Session, course: Course, target: Course) -> tuple[int, dict[str, str]]:

@@ -1,5 +1,6 @@
 """Generated secrets."""
 
+import hmac
 import secrets
 from collections.abc import Callable
 from contextlib import suppress
@@ -8,12 +9,17 @@ from sqlalchemy.exc import IntegrityError
 from sqlalchemy.orm import Session
 
 from kingpost.store.database import writing
-from kingpost.store.people import Secret
+from kingpost.store.people import Course, Secret
 
 
 def new_token() -> str:
     # Hexadecimal, since a spreadsheet or a mail program mangles a leading or trailing dash.
     return secrets.token_hex(16)
+
+
+def signed(course: Course, message: str) -> bytes:
+    """Fixed for this course and message, and beyond guessing without the course's secret."""
+    return hmac.digest(course.secret.encode(), message.encode(), "sha256")
 
 
 def shared_secret(db: Session, name: str, make: Callable[[], str] = new_token) -> str:

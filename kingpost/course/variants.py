@@ -1,6 +1,5 @@
 """Drawing a student's variant from the course's secret, and storing it whole."""
 
-import hmac
 import json
 import zlib
 from collections.abc import Iterator
@@ -11,6 +10,7 @@ from generator.generate import generate
 from generator.variant import Variant
 from kingpost.course.courses import conventions_of
 from kingpost.course.gallery import template_of
+from kingpost.course.tokens import signed
 from kingpost.store.assignments import Assignment, Problem
 from kingpost.store.people import Course
 
@@ -32,6 +32,5 @@ def draws(
     """Endless variants, fixed by `purpose`, whose seeds cannot be told without the secret."""
     template, conventions = template_of(problem), conventions_of(course)
     for number in count():
-        message = f"{problem.id} {purpose} {number}".encode()
-        seed = int.from_bytes(hmac.digest(course.secret.encode(), message, "sha256")[:SEED_BYTES])
+        seed = int.from_bytes(signed(course, f"{problem.id} {purpose} {number}")[:SEED_BYTES])
         yield generate(template, seed, assignment.units, conventions)

@@ -10,7 +10,7 @@ from random import Random
 from sqlalchemy.orm import Session
 
 from grader.results import Result
-from kingpost.course import clock, gallery, questions
+from kingpost.course import clock, gallery, own_templates, questions
 from kingpost.course.accommodations import accommodate
 from kingpost.course.accounts import create_user
 from kingpost.course.adjustments import override
@@ -69,7 +69,7 @@ def build_sample_course(db: Session) -> None:
         )
         students = _enrol(db, course)
         source = (files("kingpost.demo") / f"{OWN_TEMPLATE}.toml").read_text(encoding="utf-8")
-        gallery.save_template(db, course, OWN_TEMPLATE, source, INSTRUCTOR)
+        own_templates.store(db, course, OWN_TEMPLATE, source, INSTRUCTOR)
     term = Term(db, course, today, Random(1))
     _past_homework(term, students)
     _current_homework(term, students)

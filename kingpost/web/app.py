@@ -12,12 +12,13 @@ from kingpost.course.gallery import TEMPLATE_ID
 from kingpost.course.tokens import shared_secret
 from kingpost.store.database import Database
 from kingpost.web import access, areas, context, errors, frames, rendering, security
+from kingpost.web.forms import SMALL_NUMBER
 
 SIGN_IN_LIFETIME = timedelta(days=7)
 
 
 class IdConverter(IntegerConverter):
-    regex = r"[0-9]{1,9}"  # what every database takes as an integer
+    regex = SMALL_NUMBER
 
 
 class TokenConverter(BaseConverter):

@@ -6,7 +6,7 @@ import re
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 from datetime import date, datetime, time
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
 from flask import flash, g, redirect, render_template, request, send_file, url_for
 from werkzeug.wrappers import Response
@@ -18,6 +18,7 @@ from solvers.quantities.errors import InputError
 Choice = TypeVar("Choice", bound=str)
 # A redirect keeps the form's own anchor unless it names another, and so scrolls past its message.
 TOP = "top"
+SMALL_NUMBER = "[0-9]{1,9}"  # what every database takes as an integer
 _YEARS = range(2000, 2200)
 
 
@@ -51,10 +52,24 @@ def posted() -> bool:
     return request.method == "POST"
 
 
+def small_number(value: str) -> int | None:
+    """An id or a position that one of our own pages sent; None for any other text."""
+    return int(value) if re.fullmatch(SMALL_NUMBER, value) else None
+
+
 def asked_number(name: str) -> int:
     """A whole number from the address's query, or 0."""
-    value = request.args.get(name, "")
-    return int(value) if re.fullmatch("[0-9]{1,9}", value) else 0
+    return small_number(request.args.get(name, "")) or 0
+
+
+def number_pairs(prefix: str) -> dict[int, int]:
+    """From each field such as who-3=17, where `prefix` is who-."""
+    pairs = (
+        (small_number(name.removeprefix(prefix)), small_number(value))
+        for name, value in request.form.items()
+        if name.startswith(prefix)
+    )
+    return {key: value for key, value in pairs if key is not None and value is not None}
 
 
 def text(name: str) -> str:
@@ -66,10 +81,8 @@ def ticked(name: str) -> bool:
 
 
 def choice(name: str, allowed: Collection[Choice], label: str) -> Choice:
-    for value in allowed:
-        if value == text(name):
-            return value
-    raise InputError(f"{label} must be one of: {', '.join(allowed)}.")
+    checks.one_of(text(name), allowed, label)
+    return cast(Choice, text(name))
 
 
 def number(name: str, label: str) -> float:

@@ -28,9 +28,8 @@ def _typed(form: Form, field: str) -> str:
 
 def _diagram_text(part: Part, diagram: Diagram, form: Form) -> str:
     typed = {cell: _typed(form, field) for cell, field in cell_fields(part, diagram).items()}
-    if all(
-        text == "straight" if isinstance(c, Segment) else False for c, text in typed.items() if text
-    ):
+    untouched: dict[Ordinate | Segment, str] = dict.fromkeys(diagram.segments, "straight")
+    if all(text in ("", untouched.get(cell)) for cell, text in typed.items()):
         return ""
     return "; ".join(
         f"{cell.name}: {text.replace(';', _SEMICOLON)}" for cell, text in typed.items() if text

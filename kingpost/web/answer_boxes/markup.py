@@ -57,10 +57,6 @@ def render_boxes(
     )
 
 
-def install(pages: Environment) -> None:
-    pages.globals["answer_boxes"] = render_boxes
-
-
 def _readout(variant: Variant, form: Form) -> Readout:
     field, answers = form.get("preview", ""), answers_from_form(variant, form)
     choice = chosen_option(variant, answers)
@@ -69,8 +65,9 @@ def _readout(variant: Variant, form: Form) -> Readout:
         if field == field_name(part) and part.id not in waiting:
             return box_readout(part, answers.get(part.id, ""))
         cells = cell_fields(part, part.diagram) if part.diagram else {}
-        if any(own == field and isinstance(cell, Ordinate) for cell, own in cells.items()):
-            return cell_readout(part, form.get(field, "").strip())
+        for cell, own in cells.items():
+            if own == field and isinstance(cell, Ordinate):
+                return cell_readout(part, cell, form.get(field, "").strip())
     return NOTHING
 
 

@@ -14,7 +14,7 @@ from kingpost.course import gallery, own_templates
 from kingpost.course.courses import conventions_of
 from kingpost.store.assignments import CourseTemplate
 from kingpost.web.access import COURSE, INSTRUCTORS, Visit, allow
-from kingpost.web.forms import download, go, page, posted, reporting, text
+from kingpost.web.forms import download, go, page, posted, reporting, small_number, text
 from kingpost.web.security import accepts
 from solvers.quantities.errors import Fault, InputError
 from solvers.quantities.files import DOCUMENT_LIMIT, decode_text
@@ -79,7 +79,7 @@ def edit(visit: Visit, template_id: str) -> ResponseReturnValue:
 @allow(INSTRUCTORS)
 def delete(visit: Visit, template_id: str) -> ResponseReturnValue:
     stored = gallery.own_template(visit.db, visit.course, template_id) or abort(404)
-    gallery.delete_template(visit.db, stored, visit.by)
+    own_templates.remove(visit.db, stored, visit.by)
     flash(f"{template_id} is deleted. Assignments that use it keep their own copy.")
     return go("gallery.index")
 
@@ -124,7 +124,7 @@ def _editor(
 
 
 def _as_posted(draft: Draft, renames: bool) -> Draft:
-    seed = int(text("seed")) if re.fullmatch("[0-9]{1,9}", text("seed")) else 1
+    seed = small_number(text("seed")) or 1
     return Draft(
         name=text("name").strip() if renames else draft.name,
         source=text("source").replace("\r\n", "\n").lstrip("\ufeff"),

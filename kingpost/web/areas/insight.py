@@ -3,7 +3,6 @@
 from flask import Blueprint
 from flask.typing import ResponseReturnValue
 
-from generator.document import inline_html
 from kingpost.course.insight import MOST_ATTEMPTS, OUTCOMES, insights
 from kingpost.store.assignments import Assignment
 from kingpost.web.access import COURSE, STAFF, Visit, allow
@@ -22,5 +21,4 @@ def index(visit: Visit, assignment_id: int) -> ResponseReturnValue:
         insights=insights(visit.db, assignment),
         outcomes=OUTCOMES,
         most_attempts=MOST_ATTEMPTS,
-        inline_html=inline_html,
     )

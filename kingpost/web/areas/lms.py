@@ -1,6 +1,6 @@
 """A course's side of its LMS: links, scores on their way, the class list and Deep Linking."""
 
-from flask import Blueprint, flash, g, make_response, request
+from flask import Blueprint, flash, g, make_response
 from flask.typing import ResponseReturnValue
 
 from kingpost.course.assignments import assignments_of
@@ -13,7 +13,17 @@ from kingpost.lti.signing import deep_link_response, tool_key
 from kingpost.store.assignments import Assignment
 from kingpost.store.lti import CourseLink, Placement
 from kingpost.web.access import COURSE, INSTRUCTORS, Visit, allow
-from kingpost.web.forms import go, page, posted, reporting, text, ticked, whole
+from kingpost.web.forms import (
+    go,
+    number_pairs,
+    page,
+    posted,
+    reporting,
+    small_number,
+    text,
+    ticked,
+    whole,
+)
 from kingpost.web.launches import launch_url, unfinished_launch
 from kingpost.web.security import CONTENT_SECURITY_POLICY
 from solvers.quantities.errors import InputError
@@ -160,11 +170,6 @@ def _chosen(visit: Visit) -> Assignment:
 
 def _answers() -> dict[int, int]:
     """From the table of doubts, or from the form that links any two rows."""
-    pairs = [(text("arrival"), text("other"))] + [
-        (name.removeprefix("same."), value) for name, value in request.form.items()
-    ]
-    return {
-        int(arrival): int(other)
-        for arrival, other in pairs
-        if all(each.isdecimal() and len(each) <= 9 for each in (arrival, other))
-    }
+    arrival, other = small_number(text("arrival")), small_number(text("other"))
+    chosen = {} if arrival is None or other is None else {arrival: other}
+    return chosen | number_pairs("same.")

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sized
 
-from flask import Blueprint, flash, request
+from flask import Blueprint, flash
 from flask.typing import ResponseReturnValue
 
 from kingpost.course import importing
@@ -14,7 +14,7 @@ from kingpost.rosters.columns import FIELDS, find_header, find_layout
 from kingpost.rosters.lines import in_columns
 from kingpost.rosters.reading import choose_table
 from kingpost.web.access import COURSE, INSTRUCTORS, Visit, allow
-from kingpost.web.forms import go, page, posted, reporting, text, ticked, whole
+from kingpost.web.forms import go, number_pairs, page, posted, reporting, text, ticked, whole
 from kingpost.web.security import accepts
 from kingpost.web.uploads import REQUEST_LIMIT, brought_file, carried
 from solvers.quantities.errors import InputError
@@ -45,7 +45,9 @@ def _preview(visit: Visit, data: bytes) -> ResponseReturnValue:
     if not doubt:
         with reporting():
             roster = roster_in(table, layout)
-            plan = importing.plan_import(visit.db, visit.course, roster.students, _answers())
+            plan = importing.plan_import(
+                visit.db, visit.course, roster.students, number_pairs("who-")
+            )
             notes = roster.notes + plan.notes
             if text("previewed"):
                 return _apply(visit, roster.students)
@@ -65,8 +67,9 @@ def _preview(visit: Visit, data: bytes) -> ResponseReturnValue:
 
 
 def _apply(visit: Visit, students: list[Student]) -> ResponseReturnValue:
+    answers = number_pairs("who-")
     plan = importing.apply_import(
-        visit.db, visit.course, students, _answers(), text("previewed"), ticked("drop"), visit.by
+        visit.db, visit.course, students, answers, text("previewed"), ticked("drop"), visit.by
     )
     flash(_summary(plan))
     return go("people.index")
@@ -83,14 +86,6 @@ def _layout(table: Table) -> tuple[Layout, str]:
     columns = {name: at for name, at in found.columns.items() if name not in FIELDS}
     columns |= {name: int(text(name)) for name in FIELDS if re.fullmatch("[0-9]{1,5}", text(name))}
     return Layout(whole("start", "The first student's line") or 1, columns), ""
-
-
-def _answers() -> dict[int, int]:
-    return {
-        int(found[1]): int(value)
-        for name, value in request.form.items()
-        if (found := re.fullmatch("who-([0-9]{1,9})", name)) and re.fullmatch("[0-9]{1,9}", value)
-    }
 
 
 def _summary(plan: Plan) -> str:

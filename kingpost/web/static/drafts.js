@@ -1,6 +1,8 @@
 // Saves answers as they are typed. Until the server has them, this browser keeps a copy, which it
 // hands to the server the next time that the same numbers are opened.
 
+import { stored } from "./storage.js";
+
 const PAUSE_MS = 800;
 const RETRY_MS = 10000;
 
@@ -14,14 +16,6 @@ function typed() {
   const fields = [...new FormData(form)].map(([name, value]) => [name, value.trim()]);
   const answers = fields.filter(([name, value]) => value && name !== "csrf_token");
   return JSON.stringify({ attempts: form.dataset.attempts, answers });
-}
-
-function stored(action) {
-  try {
-    return action(localStorage);
-  } catch {
-    return null; // storage is blocked or full
-  }
 }
 
 async function send(fields) {

@@ -1,6 +1,7 @@
 // Previews the template as it is typed, and keeps the text in this browser until it is saved.
 
 import { numberLines } from "./editor_lines.js";
+import { stored } from "./storage.js";
 
 const PAUSE_MS = 600;
 const DRAFTS = "kingpost template ";
@@ -16,14 +17,6 @@ const key = DRAFTS + address;
 let timer;
 let running = false;
 let waiting = null;
-
-function stored(action) {
-  try {
-    return action(localStorage);
-  } catch {
-    return null; // storage is blocked or full
-  }
-}
 
 function keep() {
   const draft = { source: source.value, name: name?.value, version: version.value };

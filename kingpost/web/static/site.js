@@ -1,5 +1,7 @@
 // Conveniences on every page. Each page works without them.
 
+import { stored } from "./storage.js";
+
 const DOUBLE_CLICK_MS = 1000;
 const lastSent = new WeakMap();
 
@@ -13,7 +15,14 @@ document.addEventListener("submit", (event) => {
   }
   lastSent.set(form, event.timeStamp);
   // Unsaved answers must not wait on a shared computer for the next student.
-  if ("signOut" in form.dataset) localStorage.clear();
+  if ("signOut" in form.dataset) stored((store) => store.clear());
+  const working = event.submitter?.parentElement.querySelector("[data-working]");
+  if (working) working.hidden = false;
+});
+
+// The Back button restores a page as it was left.
+addEventListener("pageshow", () => {
+  for (const working of document.querySelectorAll("[data-working]")) working.hidden = true;
 });
 
 for (const button of document.querySelectorAll("[data-copy]")) {

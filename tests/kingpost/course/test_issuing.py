@@ -2,7 +2,7 @@ import pytest
 from sqlalchemy import func, select
 
 from generator.generate import generate
-from kingpost.course import courses, gallery, problems
+from kingpost.course import courses, gallery, own_templates, problems
 from kingpost.course.desk import open_problem
 from kingpost.course.lookup import NotFound
 from kingpost.course.practice import practise
@@ -45,9 +45,9 @@ def test_seeds_depend_on_the_courses_secret(school):
 
 
 def test_editing_a_template_does_not_change_an_assigned_problem(db, school):
-    gallery.save_template(db, school.course, "mine", BEAM, BY)
+    own_templates.store(db, school.course, "mine", BEAM, BY)
     _, problem = school.assign(gallery.find_template(db, school.course, "mine"))
-    gallery.save_template(db, school.course, "mine", BEAM.replace("spans", "bridges"), BY)
+    own_templates.store(db, school.course, "mine", BEAM.replace("spans", "bridges"), BY)
     assert school.open(school.ada, problem).variant.source == BEAM
 
 

@@ -50,7 +50,7 @@ def test_what_is_no_assignment_of_today(tmp_path, text, message):
 
 
 def test_ready_assignments_are_read_by_id_and_are_no_templates():
-    for id in library.ready_assignments():
+    for id in library.ready_sources():
         assert read_assignment(id).problems
     assert all(each.topic in library.TOPICS for each in library.catalog())
     with pytest.raises(InputError, match="It is a template"):

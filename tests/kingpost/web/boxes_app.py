@@ -27,7 +27,7 @@ PAGE = """<!doctype html><html lang="en"><title>Problem</title>
 def app_for(variant):
     app = Flask("kingpost.web")
     security.install(app, None)
-    answer_boxes.install(app.jinja_env)
+    app.jinja_env.globals["answer_boxes"] = answer_boxes.render_boxes
 
     @app.route("/", methods=["GET", "POST"])
     def problem():

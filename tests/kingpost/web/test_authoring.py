@@ -7,7 +7,7 @@ import pytest
 
 from kingpost import authoring, library
 from kingpost.authoring import trials
-from kingpost.course import gallery
+from kingpost.course import gallery, own_templates
 from solvers.quantities.errors import InputError
 from tests.kingpost.school import BEAM, BY, beam
 from tests.kingpost.visitors import words
@@ -124,7 +124,7 @@ def test_saving_replaces_nothing_unasked(db, school, send, author):
 
 def test_a_correction_leads_to_the_regrade(db, school, send, author):
     wrong = beam(('"w*L^2/8"', '"w*L^2/4"'), ('- w*L/2*L/4"', '"'))
-    gallery.save_template(db, school.course, wrong.id, wrong.source, BY)
+    own_templates.store(db, school.course, wrong.id, wrong.source, BY)
     assignment, problem = school.assign(wrong)
     school.send(school.ada, problem)
     at = f"/gallery/{wrong.id}/edit"

@@ -4,7 +4,7 @@ import pytest
 from sqlalchemy import select
 from werkzeug.routing import AnyConverter
 
-from kingpost.course import gallery, questions
+from kingpost.course import own_templates, questions
 from kingpost.course.desk import holding, reveal_solution
 from kingpost.store.database import writing
 from kingpost.store.people import LogEntry
@@ -76,7 +76,7 @@ def rows_of(school):
         "submission_id": submission.id,
         "variant_id": submission.variant_id,
         "question_id": questions.ask(school.db, submission, "Why?").id,
-        "template_id": gallery.save_template(school.db, school.course, name, BEAM, BY).name,
+        "template_id": own_templates.store(school.db, school.course, name, BEAM, BY).name,
     }
 
 

@@ -7,7 +7,7 @@ from click.testing import CliRunner
 
 from kingpost import library
 from kingpost.cli import main
-from kingpost.course import courses, gallery
+from kingpost.course import courses, gallery, own_templates
 from kingpost.course.assignments import assignments_of
 from kingpost.exports.assignment_file import read_assignment
 from kingpost.ready import ready_assignments
@@ -43,8 +43,8 @@ def autumn(db, school):
 
 
 def test_a_term_is_copied_whole_at_the_same_clock_times(db, school, visitor, autumn):
-    gallery.save_template(db, school.course, "simple-beam", BEAM, BY)
-    gallery.save_template(db, autumn, "simple-beam", BEAM + "# another", BY)
+    own_templates.store(db, school.course, "simple-beam", BEAM, BY)
+    own_templates.store(db, autumn, "simple-beam", BEAM + "# another", BY)
     _, problem = school.assign(title="First", due_at=DUE)
     school.assign(title="Second", opens_at=DUE, due_at=datetime(2031, 3, 15, 3, 59, tzinfo=UTC))
     school.assign(title="Undated")

@@ -11,7 +11,7 @@ import pytest
 from playwright.sync_api import expect
 from sqlalchemy import select
 
-from kingpost.course import gallery
+from kingpost.course import own_templates
 from kingpost.course.variants import unpack
 from kingpost.store.people import Course
 from kingpost.store.work import IssuedVariant
@@ -131,7 +131,7 @@ def downloaded_scores(page, address):
 def test_the_main_job(page, database_url, db):
     with server(database_url) as (address, printed):
         start_course(page, next(line for line in printed if "/setup/" in line).strip())
-        gallery.save_template(db, db.scalar(select(Course)), "my-beam", BEAM, "Ines Teacher")
+        own_templates.store(db, db.scalar(select(Course)), "my-beam", BEAM, "Ines Teacher")
         ada, bo = invite(page, "Ada Example"), invite(page, "Bo Sample")
         set_homework(page)
 

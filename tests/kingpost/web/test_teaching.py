@@ -3,7 +3,7 @@ import re
 import pytest
 
 from kingpost import library
-from kingpost.course import gallery
+from kingpost.course import own_templates
 from kingpost.store.assignments import Assignment
 from tests.kingpost.school import BEAM, BY, DUE, School, beam
 from tests.kingpost.visitors import statements, words
@@ -28,7 +28,7 @@ def instructor(school, visitor):
 
 
 def test_an_assignment_is_created_filled_and_published(db, instructor, school, visitor):
-    gallery.save_template(db, school.course, "mine", BEAM, BY)
+    own_templates.store(db, school.course, "mine", BEAM, BY)
     assert "Picking for" in words(instructor.post(f"{school.url}/assignments/new", SETTINGS, True))
     problems = f"{school.url}/assignments/1/problems"
     assert "Add a problem before" in words(instructor.post(problems, {"then": "publish"}))
@@ -66,7 +66,7 @@ def test_a_faulty_setting_is_named_and_the_form_is_kept(instructor, school, chan
 
 
 def test_the_gallery_is_searched_and_draws_nothing_until_asked(db, instructor, school):
-    gallery.save_template(db, school.course, "mine", BEAM.replace("Simple", "Zeppelin"), BY)
+    own_templates.store(db, school.course, "mine", BEAM.replace("Simple", "Zeppelin"), BY)
     url = f"{school.url}/gallery"
 
     def listed(**search):
