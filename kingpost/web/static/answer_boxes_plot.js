@@ -3,6 +3,7 @@
 const HEIGHT = 230;
 const MARGIN = { top: 18, bottom: 36, left: 58, right: 22 };
 const BULGE = 24; // pixels from the chord, at the middle of a long curved segment
+const LEAST_BULGE = 3;
 const SIGNS = { straight: 0, "bulges +": 1, "bulges -": -1 };
 
 export const printed = (value) => String(Number(value.toPrecision(4))).replace("-", "−");
@@ -26,7 +27,13 @@ export function frame(width, length, reach, positiveUp) {
 export function span(view, from, to, shape) {
   const [x0, y0] = [view.x(from.position), view.y(from.values.at(-1))];
   const [x1, y1] = [view.x(to.position), view.y(to.values[0])];
-  const lift = view.down * SIGNS[shape] * Math.min(BULGE, Math.max(BULGE / 3, (x1 - x0) / 8));
+  let size = Math.min(BULGE, Math.max(BULGE / 3, (x1 - x0) / 8));
+  // Towards the axis from an end at zero, as on an overhang, any more would cross it.
+  const ends = [from.values.at(-1), to.values[0]];
+  if (ends.includes(0) && SIGNS[shape] * (ends[0] + ends[1]) < 0) {
+    size = Math.min(size, Math.max(LEAST_BULGE, Math.abs(y1 - y0) / 4));
+  }
+  const lift = view.down * SIGNS[shape] * size;
   return { x0, y0, x1, y1, x: (x0 + x1) / 2, y: (y0 + y1) / 2 + lift, lift };
 }
 
