@@ -7,7 +7,7 @@ from functools import partial
 
 import kingpost
 from benchmarks import peers, structures
-from benchmarks.measuring import Row, milliseconds
+from benchmarks.measuring import PROPORTION, Row, milliseconds
 from benchmarks.structures import File
 
 FRAME_PEERS = {"anaStruct": peers.with_anastruct, "PyNite": peers.with_pynite}
@@ -26,10 +26,9 @@ def rows() -> Iterator[Row]:
             yield _race(work, file, "PyCBA", partial(peers.with_pycba, file), 2)
     yield from _tied_arch()
     yield _influence_line()
-    yield from _growth(
-        "continuous beam", structures.continuous_beam(20), structures.continuous_beam(200)
-    )
-    yield from _growth("frame", structures.portal(7), structures.portal(70))
+    for method in ("force", "stiffness"):
+        yield from _growth("continuous beam", method, *map(structures.continuous_beam, (20, 200)))
+        yield from _growth("frame", method, *map(structures.portal, (7, 70)))
 
 
 def _race(work: str, file: File, name: str, peer: Callable[[], float], limit: float) -> Row:
@@ -64,17 +63,19 @@ def _influence_line() -> Row:
     return Row("101 influence ordinates", ours, "PyCBA", theirs, 1 / 10)
 
 
-def _growth(kind: str, small: File, large: File) -> Iterator[Row]:
-    """Ten times the members. f has an entry for each pair of redundants, so a hundred times."""
-    work, name = f"{kind}, {len(large['members'])} members", f"{len(small['members'])} members"
-    times = milliseconds(partial(kingpost.solve, large), partial(kingpost.solve, small))
-    yield Row(work, times[0], name, times[1], 100)
-    yield Row(f"{work}, memory", _peak_megabytes(large), name, _peak_megabytes(small), 100, "MB")
+def _growth(kind: str, method: str, small: File, large: File) -> Iterator[Row]:
+    work = f"{kind}, {len(large['members'])} members, {method} method"
+    name = f"{len(small['members'])} members"
+    solves = [partial(kingpost.solve, file, method) for file in (large, small)]
+    more, less = milliseconds(*solves)
+    yield Row(work, more, name, less, PROPORTION)
+    more, less = map(_peak_megabytes, solves)
+    yield Row(f"{work}: memory", more, name, less, PROPORTION, "MB")
 
 
-def _peak_megabytes(file: File) -> float:
+def _peak_megabytes(work: Callable[[], object]) -> float:
     tracemalloc.start()
-    kingpost.solve(file)
+    work()
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     return peak / 1e6

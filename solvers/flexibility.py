@@ -1,6 +1,6 @@
 """How one member deforms under its basic forces (H, M first, M second) and its own loads."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
 
@@ -9,8 +9,10 @@ from solvers.geometry import Array
 from solvers.joints import JointEquations
 from solvers.model import UNIT, Member
 from solvers.sections import LoadedMember
+from solvers.sparse import Entry
 
 Compliance = tuple[float, float]  # 1/EA, 1/EI
+Law = Callable[[Member], Compliance]
 
 
 def real_compliance(member: Member) -> Compliance:
@@ -22,7 +24,20 @@ def vanishing_compliance(member: Member) -> Compliance:
     return float(member.A is None), 0.0
 
 
-def flexibility(
+def flexibility_entries(equations: JointEquations, law: Law) -> Iterator[Entry]:
+    """The deformation on which each unknown works, under a unit of each."""
+    for name, member in equations.structure.members.items():
+        block, indices = _flexibility(equations, member, law(member)), equations.of_member[name]
+        for a, row in indices:
+            for b, column in indices:
+                yield row, column, block[a][b]
+    if law is real_compliance:
+        for (node, component), column in equations.of_support.items():
+            scale = equations.size**2 if component == 2 else 1.0
+            yield column, column, scale / equations.structure.supports[node].stiffness[component]
+
+
+def _flexibility(
     equations: JointEquations, member: Member, compliance: Compliance
 ) -> Sequence[Sequence[float]]:
     """∫ n n / EA + ∫ m m / EI for each pair of basic forces."""

@@ -5,9 +5,7 @@ from typing import Literal
 
 import numpy as np
 
-from solvers.elements import element_for
 from solvers.framing.modes import leading_rows, null_space
-from solvers.geometry import Array
 from solvers.methods.stiffness import StiffnessMethod
 from solvers.model import DistributedLoad, Load, NodeLoad, PointLoad, Structure
 from solvers.response import Response
@@ -37,25 +35,26 @@ class IndependentEquations:
 
 
 def independent_equations(method: StiffnessMethod, response: Response) -> IndependentEquations:
-    freedoms, free = method.freedoms, method.freedoms.free
+    freedoms, free, whole = method.freedoms, method.freedoms.free, method.whole
     every = _coordinates(method)
-    allowed = null_space(_constraints(method)[:, free])
+    allowed = null_space((whole.bonds / abs(whole.bonds).max(axis=1, keepdims=True))[:, free])
     leading = leading_rows(allowed, sorted(range(len(free)), key=lambda i: every[free[i]].kind))
     leading.sort()
     coordinates = tuple(every[free[index]] for index in leading)
     # The method keeps each rotation multiplied by the structure's size.
     scale = np.array([freedoms.size if c.kind == "rz" else 1.0 for c in coordinates])
     modes = allowed @ np.linalg.inv(allowed[leading])
-    stiffness = modes.T @ method.matrix[free[:, None], free] @ modes
+    stiffness = modes.T @ whole.matrix[free[:, None], free] @ modes
     stiffness[abs(stiffness) < 1e-12 * abs(stiffness).max(initial=0.0)] = 0.0
     moved = np.array([_value(response, coordinate) for coordinate in coordinates]) * scale
     moved[abs(moved) < 1e-11 * abs(moved).max(initial=0.0)] = 0.0
     shares = {}
     for source, group in _sources(method.structure).items():
-        forces, moves = method.assemble(group)
+        loading = method.loading(group)
+        forces, moves = loading.forces, whole.allowed_moves(loading)
         moves[free] -= modes @ moves[free][leading]  # with every unknown held at zero
-        share = modes.T @ (forces - method.matrix @ moves)[free]
-        size = max(abs(forces).max(), (abs(method.matrix) @ abs(moves)).max())
+        share = modes.T @ (forces - whole.matrix @ moves)[free]
+        size = max(abs(forces).max(), (abs(whole.matrix) @ abs(moves)).max())
         shares[source] = np.where(abs(share) > 1e-11 * size, share, 0.0)
     loads = sum(shares.values(), np.zeros(len(leading)))
     loads[abs(loads) < 1e-10 * sum(map(abs, shares.values()), 0 * loads)] = 0.0
@@ -92,17 +91,6 @@ def _coordinates(method: StiffnessMethod) -> dict[int, Coordinate]:
         for node, index in zip(member.ends, freedoms.of_member[name][[2, 5]], strict=True):
             found.setdefault(int(index), Coordinate("rz", node, name))
     return found
-
-
-def _constraints(method: StiffnessMethod) -> Array:
-    freedoms = method.freedoms
-    rows = [np.zeros(freedoms.count)]
-    for name, member in method.structure.members.items():
-        element = element_for(member)
-        for shape in (element.shape @ freedoms.to_global(member))[element.constraints]:
-            rows.append(np.zeros(freedoms.count))
-            rows[-1][freedoms.of_member[name]] = shape / abs(shape).max()
-    return np.array(rows)
 
 
 def _value(response: Response, coordinate: Coordinate) -> float:

@@ -5,16 +5,18 @@ A support has one for each direction that it holds. Moments are divided by the s
 so that the rank of the equations does not depend on the units.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from functools import cached_property
+from itertools import chain
 from typing import NamedTuple
-
-import numpy as np
 
 from solvers.asks import Force, Reaction, SectionForce
 from solvers.elimination import Basis, Column
 from solvers.geometry import Array
 from solvers.model import FIXED, UNIT, Member, Structure, Triple
 from solvers.sections import LoadedMember
+from solvers.sparse import Entry, dense
+from solvers.sweeping.stages import Stages, stages_of
 
 
 class Unknown(NamedTuple):
@@ -39,28 +41,44 @@ class JointEquations:
         self._add_supports()
         for member in structure.members.values():
             self._add_member(member)
-        basis = Basis(self.columns)
-        # Self-stresses that deform nothing, such as the axial force of a beam between two walls.
-        self.locked = basis.extend(i for i, u in enumerate(self.unknowns) if not u.yields)
+        self.stages = stages_of(structure)
+        self._basis = Basis(self.columns)
+        if self.stages:  # in the sweep's order, no column is chased far along the structure
+            stages = self.stages_of_unknowns(self.stages)
+            in_order = sorted(range(len(stages)), key=stages.__getitem__)
+            self.degree = len(Basis(self.columns).extend(in_order))
+        else:
+            self.degree = len(self.locked) + len(self.surplus)
+        self.mechanisms = self.count - (len(self.columns) - self.degree)
+
+    @cached_property
+    def locked(self) -> list[int]:
+        """Self-stresses that deform nothing, such as the axial force of a beam between walls."""
+        return self._basis.extend(i for i, u in enumerate(self.unknowns) if not u.yields)
+
+    @cached_property
+    def surplus(self) -> list[int]:
+        """The other unknowns that statics does not need: end moments, wherever they will do."""
+        _ = self.locked  # what cannot deform enters the basis first
         flexible = [i for i, unknown in enumerate(self.unknowns) if unknown.yields]
         flexible.sort(key=lambda i: not self.unknowns[i].is_reaction and self.unknowns[i][1] > 0)
-        self.surplus = basis.extend(flexible)
-        self.mechanisms = self.count - basis.rank
+        return self._basis.extend(flexible)
 
-    @property
-    def degree(self) -> int:
-        return len(self.locked) + len(self.surplus)
+    def stages_of_unknowns(self, stages: Stages) -> list[int]:
+        """Each unknown joins a sweep with the first joint on which it acts."""
+        members = self.structure.members
+        first = {name: min(stages[m.first], stages[m.second]) for name, m in members.items()}
+        return [(stages if u.is_reaction else first)[u.owner] for u in self.unknowns]
+
+    def entries(self) -> Iterator[Entry]:
+        for j, column in enumerate(self.columns):
+            for i, value in column.items():
+                yield i, j, value
 
     def matrix(self, extra_rows: Iterable[Column] = ()) -> Array:
         extra = list(extra_rows)
-        matrix = np.zeros((self.count + len(extra), len(self.columns)))
-        for j, column in enumerate(self.columns):
-            for i, value in column.items():
-                matrix[i, j] = value
-        for i, row in enumerate(extra, self.count):
-            for j, value in row.items():
-                matrix[i, j] = value
-        return matrix
+        below = ((i, j, v) for i, row in enumerate(extra, self.count) for j, v in row.items())
+        return dense((self.count + len(extra), len(self.columns)), chain(self.entries(), below))
 
     def start_force(self, member: Member, basic: Triple) -> Triple:
         """The force at a member's first end that its (scaled) basic forces amount to."""

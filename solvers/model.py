@@ -13,6 +13,7 @@ Conventions, for every solver:
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal
 
 from solvers.asks import Force
@@ -189,7 +190,15 @@ class Structure:
     live: LiveLoad | None = None
 
     def members_at(self, node: str) -> list[Member]:
-        return [member for member in self.members.values() if node in member.ends]
+        return list(self._meeting.get(node, ()))
+
+    @cached_property
+    def _meeting(self) -> dict[str, list[Member]]:
+        meeting: dict[str, list[Member]] = {}
+        for member in self.members.values():
+            for node in member.ends:
+                meeting.setdefault(node, []).append(member)
+        return meeting
 
     @property
     def size(self) -> float:

@@ -45,6 +45,10 @@ class Response:
         self.displacements = displacements
         self._loads = loads_by_member(structure.loads)
         self._loaded: dict[str, LoadedMember] = {}
+        self._node_loads: dict[str, list[NodeLoad]] = {}
+        for load in structure.loads:
+            if isinstance(load, NodeLoad):
+                self._node_loads.setdefault(load.node, []).append(load)
 
     @classmethod
     def from_end_moments(
@@ -88,9 +92,8 @@ class Response:
         for member in self.structure.members_at(node):
             x, y, m = self.end_force(member.name, node)
             fx, fy, moment = fx + x, fy + y, moment + m
-        for load in self.structure.loads:
-            if isinstance(load, NodeLoad) and load.node == node:
-                fx, fy, moment = fx - load.fx, fy - load.fy, moment - load.m
+        for load in self._node_loads.get(node, ()):
+            fx, fy, moment = fx - load.fx, fy - load.fy, moment - load.m
         return fx, fy, moment
 
     def own_reaction(self, node: str) -> Triple:

@@ -13,6 +13,7 @@ from solvers.model import (
     MemberLoad,
     Misfit,
     PointLoad,
+    Structure,
     Temperature,
     Triple,
 )
@@ -160,6 +161,12 @@ class LoadedMember:
         axis = self.member.axis
         x, y = axis.point(s)
         return x - axis.first[0], y - axis.first[1]
+
+
+def loaded_members(structure: Structure) -> dict[str, LoadedMember]:
+    """The members that have loads of their own."""
+    grouped = loads_by_member(structure.loads)
+    return {name: LoadedMember(structure.members[name], own) for name, own in grouped.items()}
 
 
 def load_direction(member: Member, load: DistributedLoad) -> Point:

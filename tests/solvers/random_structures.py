@@ -102,3 +102,29 @@ def _member_loads(rng, name, member, span, plain):
             }
         )
     return loads
+
+
+def long_draft(rng, bays, plain=False, rows=2):
+    """A strip of bays, listed in no order. It is a mechanism only now and then."""
+    jitter = 0.9 if plain or rng.random() < 0.5 else 0.0
+    nodes = {
+        f"n{i}_{j}": [4 * i + jitter * rng.random(), 3 * j + jitter * rng.random()]
+        for i in range(bays + 1)
+        for j in range(rows)
+    }
+    pairs = [
+        (f"n{i}_{j}", other)
+        for i in range(bays + 1)
+        for j in range(rows)
+        for right, up, chance in ((1, 0, 1), (0, 1, 1), (1, 1, 0.2))
+        if (other := f"n{i + right}_{j + up}") in nodes and rng.random() < chance
+    ]
+    rng.shuffle(pairs)
+    members = {a + b: _member(rng, nodes, a, b, plain) for a, b in pairs}
+    supports = {f"n{i}_0": _support(rng, plain) for i in range(0, bays + 1, 3)}
+    loads = [{"node": node, "fx": rng.uniform(-9, 9)} for node in rng.sample(list(nodes), 5)]
+    for name, member in members.items():
+        loads += _member_loads(rng, name, member, span_of(nodes, member), plain)
+    sinking = [node for node, support in supports.items() if support["y"] == "fixed"][:2]
+    loads += [{"node": node, "settle": {"y": rng.uniform(-0.01, 0.01)}} for node in sinking]
+    return {"nodes": nodes, "members": members, "supports": supports, "loads": loads}

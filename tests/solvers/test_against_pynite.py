@@ -1,5 +1,7 @@
 """PyNite, a frame program written by others, as an outside oracle."""
 
+import random
+
 import numpy as np
 import pytest
 from Pynite import FEModel3D
@@ -7,7 +9,7 @@ from Pynite import FEModel3D
 from solvers.analysis import Analysis
 from solvers.joints import turning_nodes
 from solvers.reading import read_structure
-from tests.solvers.random_structures import random_structure
+from tests.solvers.random_structures import long_draft, random_structure
 
 
 def in_pynite(mapping):
@@ -47,7 +49,14 @@ def add_load(model, load):
 
 @pytest.mark.parametrize("seed", range(30))
 def test_both_methods_agree_with_pynite(seed):
-    mapping = random_structure(seed, plain=True)
+    assert_agree(random_structure(seed, plain=True))
+
+
+def test_both_sweeps_agree_with_pynite():
+    assert_agree(long_draft(random.Random(0), bays=30, plain=True))
+
+
+def assert_agree(mapping):
     model = in_pynite(mapping)
     nodes, members = model.nodes.values(), model.members.values()
     moves = [[n.DX["Combo 1"], n.DY["Combo 1"], n.RZ["Combo 1"]] for n in nodes]
