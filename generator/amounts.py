@@ -23,7 +23,7 @@ def cleaned(number: float) -> float:
 
 def figures_for(number: float) -> int:
     """A given is printed whole if it ends within six figures."""
-    return 6 if float(f"{number:.6g}") == cleaned(number) else 4
+    return 6 if math.isclose(float(f"{number:.6g}"), number, rel_tol=1e-10) else 4
 
 
 @lru_cache(maxsize=256)

@@ -57,8 +57,7 @@ def cable_figure(sketch: Sketch, units: Units) -> Drawing:
             _point(canvas, label, at(x), x, sketch)
         else:
             canvas.line([complex(scale * x, top), feet[label]], pens.DASHED)
-            near = complex(scale * x, top if sign > 0 else bottom) + 8j * sign
-            canvas.label(name(label), around(near, (RIGHT, LEFT)))
+            canvas.label(name(label), around(complex(scale * x, top + 10), (RIGHT, LEFT)))
     if span.spreads or sketch.inverted or not sketch.shaped:
         _deck(canvas, sketch, scale, top - 4 if sketch.inverted else top - 26, units)
     else:
@@ -69,8 +68,7 @@ def cable_figure(sketch: Sketch, units: Units) -> Drawing:
     length = in_unit(units.length)
     levels = [Station(sign * cable.depth(x), at(x)) for x in sketch.levels]
     chain(canvas, [Station(x, point) for x, point in stations.items()], DOWN, length)
-    chain(canvas, levels, RIGHT, in_unit(units.length))
-    _level_lines(canvas, levels, scale * span.length)
+    chain(canvas, levels, RIGHT, length)
     return canvas.finish("An arch" if sketch.inverted else "A cable", sketch.description)
 
 
@@ -83,17 +81,6 @@ def _point(canvas: Canvas, label: str, point: complex, x: float, sketch: Sketch)
     elif sketch.inverted:
         sides = (up_right, RIGHT, UP, up_left) if x else (up_left, LEFT, UP, up_right)
     canvas.label(name(label), around(point, sides, (7.0, 12.0, 18.0)), rank=0)
-
-
-def _level_lines(canvas: Canvas, levels: Sequence[Station], right: float) -> None:
-    """Carries each level across the figure, so that it is plain which point it belongs to."""
-    for _, point in levels:
-        start, end = point + 6, complex(right + 14, point.imag)
-        if point.real > right - 1:
-            continue
-        if canvas.obstacles.crosses_label((start.real, start.imag, end.real, end.imag, 1.0)):
-            end = canvas.obstacles.free_run(start + 8, end, 1.0)
-        canvas.line([start, end], pens.EXTENSION)
 
 
 def _force(

@@ -138,7 +138,10 @@ def _supports(scene: Scene) -> Iterator[str]:
 def _marks(scene: Scene) -> Iterator[str]:
     members, style = scene.structure.members, scene.style
     for mark in style.marks:
-        where = position(scene, members[mark.member], mark.at)
+        member = members[mark.member]
+        where = position(scene, member, mark.at)
+        if not style.dimensions and not scene.node_at(member, mark.at):
+            where = f"{mark.at / member.axis.span:.0%} of the way from {member.first}"
         kind = "Section" if mark.section else "Point"
         yield f"{kind} {mark.name} is on {member_text(mark.member)}, at {where}."
     for coordinate in style.coordinates:

@@ -13,6 +13,8 @@ from generator.figures.plane import dot, left_of, unit
 from solvers.quantities.numbers import format_quantity
 from solvers.quantities.units import convert
 
+_NEAR_ENOUGH = 45.0  # for an extension line that a support or a label stops short of its point
+
 
 class Station(NamedTuple):
     value: float  # its coordinate along the chain, in the structure's own units
@@ -63,12 +65,7 @@ def chain(
     below = side.imag > 0
     level = max(dot(corner, side) for corner in corners) + (22.0 if below else 12.0)
     feet = [point + side * (level - dot(point, side)) for _, point in stations]
-    reached = [
-        canvas.obstacles.free_run(foot, point + 6 * side)
-        for foot, (_, point) in zip(feet, stations, strict=True)
-    ]
-    for foot, end in zip(feet, reached, strict=True):
-        canvas.line([foot + 4 * side, end], pens.EXTENSION)
+    _extend(canvas, feet, [point for _, point in stations], side)
     lengths = [wording(b.value - a.value) for a, b in pairwise(stations)]
     canvas.line([feet[0], feet[-1]], pens.THIN)
     for foot in feet:
@@ -80,6 +77,27 @@ def chain(
         canvas.label(bay.text, _beside(bay.start, bay.end, -side), size=SMALL)
     _write_row(canvas, [bay for bay in bays if bay not in over], side)
     canvas.settle()
+
+
+def _extend(
+    canvas: Canvas, feet: Sequence[complex], points: Sequence[complex], side: complex
+) -> None:
+    """A level is carried on to a distant point, or it would not be plain whose level it is."""
+    clear = [
+        canvas.obstacles.clear_runs(foot, point + 6 * side)
+        for foot, point in zip(feet, points, strict=True)
+    ]
+    for point, ((foot, end), *beyond) in zip(points, clear, strict=True):
+        canvas.line([foot + 4 * side, end], pens.EXTENSION)
+        if side.real and abs(point - end) > _NEAR_ENOUGH:
+            for run in beyond:
+                if abs(run[1] - run[0]) > 10:
+                    canvas.line(run, pens.CARRIED)
+
+
+def distance_to(stations: Sequence[Station], side: complex, edge: float) -> float:
+    """How far, on average, a chain's points lie from the x of an edge on that side."""
+    return fmean([abs(edge - point.real) for _, point in _distinct(stations, side)] or [0.0])
 
 
 class _Bay(NamedTuple):

@@ -9,7 +9,7 @@ from generator.figures.load_blocks import LOWEST, TALLEST, Block, block_of, clip
 from generator.figures.placing import Spot, around, beyond
 from generator.figures.plane import dot, left_of, unit
 from generator.figures.scene import Scene
-from solvers.model import DistributedLoad, PointLoad
+from solvers.model import DistributedLoad, NodeLoad, PointLoad
 
 
 def draw_distributed(scene: Scene) -> None:
@@ -23,11 +23,7 @@ def draw_distributed(scene: Scene) -> None:
     heaviest = max(max(abs(load.w_start), abs(load.w_end)) for _, load in shown)
     blocks = merged([block_of(scene, load, index) for index, load in shown])
     blocks.sort(key=lambda block: (block.floats, not block.is_uniform, -len(block.ribs)))
-    forces = [
-        scene.point(scene.structure.members[load.member], load.at)
-        for load in scene.structure.loads
-        if isinstance(load, PointLoad) and (load.fx or load.fy)
-    ]
+    spared = _spared(scene)
     drawn: list[tuple[Block, list[complex]]] = []
     printed: set[tuple[int, int, str]] = set()
     for block in blocks:
@@ -36,13 +32,28 @@ def draw_distributed(scene: Scene) -> None:
         height = max(TALLEST / heaviest, LOWEST / peak)
         if len(blocks) == 1 and block.is_uniform:
             height *= 0.85
-        tops = _draw_block(scene, block, height, forces)
+        tops = _draw_block(scene, block, height, spared)
         drawn.append((block, tops))
         _label(scene, block, tops, printed)
 
 
+def _spared(scene: Scene) -> list[tuple[complex, float]]:
+    """Each force, couple and section, and how far the small arrows keep from it."""
+    structure = scene.structure
+    spared = [(scene.point(structure.members[m.member], m.at), 7.0) for m in scene.style.marks]
+    for load in structure.loads:
+        if isinstance(load, NodeLoad | PointLoad) and (load.fx or load.fy or load.m):
+            point = (
+                structure.nodes[load.node]
+                if isinstance(load, NodeLoad)
+                else structure.members[load.member].axis.point(load.at)
+            )
+            spared.append((scene.at(point), 24.0 if load.m else 7.0))
+    return spared
+
+
 def _draw_block(
-    scene: Scene, block: Block, height: float, forces: Sequence[complex]
+    scene: Scene, block: Block, height: float, spared: Sequence[tuple[complex, float]]
 ) -> list[complex]:
     canvas, ribs = scene.canvas, block.ribs
     if block.glances:
@@ -62,9 +73,8 @@ def _draw_block(
     for rib, top in zip(ribs, tops, strict=True):
         is_end = rib is ribs[0] or rib is ribs[-1]
         crowded = last is not None and min(abs(rib.foot - last), abs(rib.foot - feet[-1])) < 11
-        if abs(top - rib.foot) < 5 or (
-            not is_end and (crowded or any(abs(rib.foot - force) < 7 for force in forces))
-        ):
+        in_the_way = any(abs(rib.foot - point) < reach for point, reach in spared)
+        if abs(top - rib.foot) < 5 or (not is_end and (crowded or in_the_way)):
             continue
         pulls = dot(rib.along, rib.out) * rib.w > 0
         arrows.append((rib.foot, top) if pulls else (top, rib.foot))

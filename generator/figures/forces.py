@@ -28,7 +28,7 @@ def draw_force(
     side: complex | None = None,
 ) -> complex:
     """An arrow that pushes on the site or pulls at it. Returns the side on which it lies."""
-    side = side or _side_for(site, direction, shun_loads=pen != pens.LOAD)
+    side = side or _side_for(scene, site, direction, shun_loads=pen != pens.LOAD)
     near, sides = site.point + site.radius * side, [side]
     if site.clearance(side) < 14:
         # It would lie on a member, so it runs beside it, on a short bracket.
@@ -60,10 +60,11 @@ def _type_size(pen: Pen, label: str | Text) -> float:
     return SMALL if pen == pens.FOUND and plain(label)[:1].isdigit() else FONT_SIZE
 
 
-def _side_for(site: Site, direction: complex, shun_loads: bool) -> complex:
+def _side_for(scene: Scene, site: Site, direction: complex, shun_loads: bool) -> complex:
     def room(side: complex) -> float:
         covered = shun_loads and any(dot(side, other) > 0.9 for other in site.loaded)
-        return min(site.clearance(side), 20.0 if covered else 60.0)
+        faced = shun_loads and _faces_a_support(scene, site, side)
+        return min(site.clearance(side), 20.0 if covered or faced else 60.0)
 
     push, pull = room(-direction), room(direction)
     if max(push, pull) < 14:
@@ -73,6 +74,13 @@ def _side_for(site: Site, direction: complex, shun_loads: bool) -> complex:
 
         return min((-direction, direction), key=crowd)
     return direction if pull > push + 10 or push < 14 else -direction
+
+
+def _faces_a_support(scene: Scene, site: Site, side: complex) -> bool:
+    """Whether an arrow on that side could run into the reaction of another support."""
+    supports = (scene.at(scene.structure.nodes[node]) for node in scene.structure.supports)
+    offsets = ((point - site.point) / side for point in supports)
+    return any(1 < offset.real < 3 * LENGTH and abs(offset.imag) < 4 for offset in offsets)
 
 
 def _flank(scene: Scene, site: Site, side: complex) -> complex:

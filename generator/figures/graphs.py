@@ -176,7 +176,7 @@ def _name_in_a_row(scene: Scene, turns: Sequence[complex]) -> None:
     places += [(x, text, pens.GREY, floor if fit else floor + 20) for x, text in extremes]
     for x, text, colour, top in places:
         anchor = complex(x, top)
-        end = canvas.obstacles.free_run(anchor, complex(x, level), 2.0)
+        (_, end), *_ = canvas.obstacles.clear_runs(anchor, complex(x, level), 2.0)
         if abs(end - anchor) > 8:
             canvas.line([anchor, end], pens.EXTENSION)
         canvas.label(text, around(anchor, (DOWN, *CORNERS[2:]), (2.0,)), colour, SMALL)

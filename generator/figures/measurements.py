@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from functools import partial
 
 from generator.figures import pens
-from generator.figures.dimensions import Station, chain, dimension
+from generator.figures.dimensions import Station, chain, dimension, distance_to
 from generator.figures.plane import DOWN, LEFT, RIGHT, UP, dot, left_of
 from generator.figures.scene import Scene
 from solvers.geometry import Circle, Point
@@ -62,7 +62,11 @@ def draw_dimensions(scene: Scene) -> None:
     wording = partial(scene.amounts.given, kind="length")
     scene.canvas.settle()
     extent, body = scene.canvas.extent, scene.body
+    # The side that keeps the figure narrow, unless the points lie much nearer the other.
     side = RIGHT if extent.right - body.right <= body.left - extent.left + 10 else LEFT
+    nearer = distance_to(heights, LEFT, body.left) - distance_to(heights, RIGHT, body.right)
+    if abs(nearer) > 40:
+        side = RIGHT if nearer > 0 else LEFT
     chain(scene.canvas, across, DOWN, wording)
     chain(scene.canvas, heights, side, wording)
 

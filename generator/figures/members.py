@@ -12,10 +12,12 @@ from generator.figures.style import Coordinate, Mark
 from solvers.model import RIGID, Member
 
 
-def pen_of(member: Member) -> Pen:
+def pen_of(scene: Scene, member: Member) -> Pen:
     if member.kind == "bar":
         return pens.BAR
-    return pens.RIGID_BEAM if member.I == RIGID else pens.BEAM
+    if member.I == RIGID:
+        return pens.RIGID_BEAM
+    return pens.STIFFER_BEAM if scene.least_inertia < member.I else pens.BEAM
 
 
 def draw_members(
@@ -27,7 +29,7 @@ def draw_members(
         for gap_start, gap_end in [*sorted((gaps or {}).get(member.name, [])), (end, end)]:
             if gap_start > start:
                 path = scene.trace(member, (start, min(gap_start, end)))
-                scene.canvas.line(path, pen or pen_of(member))
+                scene.canvas.line(path, pen or pen_of(scene, member))
             start = max(start, gap_end)
         if member.name in scene.style.highlight:
             scene.canvas.line(scene.trace(member), pens.HIGHLIGHT)
@@ -109,7 +111,8 @@ def _draw_mark(scene: Scene, mark: Mark) -> None:
     side = scene.outward(site.point, scene.tangent(member, mark.at))
     if scene.is_flat:
         side = DOWN
-    ends = site.point + 10 * side, site.point - 10 * side
+    # It stops at the member on a side where a force's arrowhead stands.
+    ends = [site.point + way * (10 if site.clearance(way) > 40 else 0) for way in (side, -side)]
     scene.canvas.line(ends, Pen(pens.RED, 1.6, pens.Layer.JOINT))
     spots = [Spot(ends[0], side, 2), Spot(ends[1], -side, 2), *spots_at(scene, site)]
     scene.canvas.label(name(mark.name), spots, pens.RED, rank=0)

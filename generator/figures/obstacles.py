@@ -1,12 +1,12 @@
 """What is already on the page, filed in a grid so that a question about one place is cheap."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import product
 from math import floor
 from typing import NamedTuple
 
-from generator.figures.plane import Box, Stroke
+from generator.figures.plane import Box, Stroke, dot, unit
 
 CELL = 64.0
 
@@ -34,7 +34,12 @@ class Obstacles:
                     yield obstacle
 
     def clear(self, box: Box) -> bool:
-        return _clear_of(self.near(box), box)
+        for _, strokes, outline in self.near(box):
+            if not strokes or any(map(box.touches, strokes)):
+                return False
+            if outline and _inside(box.centre, outline):
+                return False
+        return True
 
     def covers(self, point: complex) -> bool:
         """Whether the point is inside a solid area."""
@@ -51,29 +56,44 @@ class Obstacles:
         reach = Box.around([complex(*stroke[:2]), complex(*stroke[2:4])]).grown(stroke[4])
         return any(not found.strokes and found.box.touches(stroke) for found in self.near(reach))
 
-    def free_run(self, start: complex, end: complex, margin: float = 4.0) -> complex:
-        """How far a level or upright line can go from `start` to `end` without touching."""
-        whole = Box.around([start, end]).grown(margin)
-        nearby = {id(obstacle): obstacle for obstacle in self.near(whole)}.values()
-        if _clear_of(nearby, whole):
-            return end
-        while abs(end - start) > 3:
-            middle = (start + end) / 2
-            half = Box.around([start, middle]).grown(margin)
-            if _clear_of((each for each in nearby if half.overlaps(each.box)), half):
-                start = middle
-            else:
-                end = middle
-        return start
+    def clear_runs(
+        self, start: complex, end: complex, margin: float = 4.0
+    ) -> list[tuple[complex, complex]]:
+        """The stretches of a level or upright line that touch nothing, the first from `start`."""
+        band, along = Box.around([start, end]).grown(margin), unit(end - start)
+        nearby = {id(obstacle): obstacle for obstacle in self.near(band)}.values()
+        blocked = sorted(
+            stretch for each in nearby for stretch in _blocked(each, band, start, along, margin)
+        )
+        runs: list[tuple[complex, complex]] = []
+        reached, length = 0.0, abs(end - start)
+        for low, high in [*blocked, (length, length)]:
+            if low > reached or not runs:
+                runs.append((start + reached * along, start + max(low, reached) * along))
+            reached = max(reached, high)
+            if reached >= length:
+                break
+        return runs
 
 
-def _clear_of(nearby: Iterable[Obstacle], box: Box) -> bool:
-    for _, strokes, outline in nearby:
-        if not strokes or any(map(box.touches, strokes)):
-            return False
-        if outline and _inside(box.centre, outline):
-            return False
-    return True
+def _blocked(
+    obstacle: Obstacle, band: Box, start: complex, along: complex, margin: float
+) -> list[tuple[float, float]]:
+    """From and to which distances along the band an obstacle stands in the way."""
+    if not obstacle.strokes:
+        left, top, right, bottom = obstacle.box.grown(margin)
+        low, high = sorted(dot(complex(*p) - start, along) for p in ((left, top), (right, bottom)))
+        return [(low, high)]
+    found = []
+    for x1, y1, x2, y2, half in filter(band.touches, obstacle.strokes):
+        a, b = (complex(x1, y1) - start) / along, (complex(x2, y2) - start) / along
+        reach, rise = margin + half, b.imag - a.imag
+        shares = [(edge - a.imag) / rise for edge in (-reach, reach)] if rise else [0.0, 1.0]
+        low, high = sorted(a.real + min(max(share, 0), 1) * (b - a).real for share in shares)
+        found.append((low - reach, high + reach))
+    if found and obstacle.outline:
+        return [(min(found)[0], max(high for _, high in found))]
+    return found
 
 
 def _cells_under(box: Box) -> Iterator[tuple[int, int]]:

@@ -48,6 +48,7 @@ class Pen:
 
 
 BEAM = Pen(INK, 4.0, Layer.MEMBER)
+STIFFER_BEAM = Pen(INK, 5.4, Layer.MEMBER)
 RIGID_BEAM = Pen(INK, 7.0, Layer.MEMBER)
 BAR = Pen(INK, 2.0, Layer.MEMBER)
 GHOST = Pen(PALE, 2.0, Layer.GUIDE)
@@ -60,6 +61,7 @@ BLOCK = Pen(fill="#dfe3e8")
 HATCH = Pen(GREY, 0.8)
 THIN = Pen(GREY, 0.8, Layer.GUIDE)
 EXTENSION = Pen(PALE, 0.7, Layer.GUIDE)
+CARRIED = Pen(PALE, 0.8, Layer.GUIDE, dashes="2 3")  # an extension line, past what it crossed
 TICK = Pen(GREY, 1.3, Layer.GUIDE)
 DASHED = Pen(GREY, 0.8, Layer.GUIDE, dashes="4 3")
 

@@ -63,7 +63,8 @@ def place(
 def _led(
     width: float, height: float, spot: Spot, obstacles: Obstacles
 ) -> tuple[Box, tuple[complex, complex] | None]:
-    turns = [cmath.rect(1, sign * k * cmath.pi / 8) for k in range(9) for sign in (1, -1)][1:-1]
+    # Never straight out, where a leader could be taken for an extension line.
+    turns = [cmath.rect(1, sign * k * cmath.pi / 8) for k in range(1, 8) for sign in (1, -1)]
     for ring in count():
         gap = 12.0 + 6 * ring + ring**2
         for turn in turns:

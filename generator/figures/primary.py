@@ -4,7 +4,7 @@ Nothing is solved here, so a choice that leaves a mechanism looks like any other
 """
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from generator.figures import pens, symbols
@@ -19,9 +19,19 @@ from generator.figures.releases import cut_position, draw_release, half_gap
 from generator.figures.scene import Scene, Site, Span
 from generator.figures.style import PLAIN, Style
 from generator.figures.supports import draw_supports, own_axes
-from generator.wording import listing, node_at, section_place
+from generator.wording import is_straight_beam, listing, node_at, section_place
 from solvers.asks import Force, Reaction, SectionForce
-from solvers.model import FIXED, FREE, Settlement, Structure
+from solvers.model import (
+    FIXED,
+    FREE,
+    DistributedLoad,
+    Load,
+    NodeLoad,
+    PointLoad,
+    Settlement,
+    Structure,
+    Support,
+)
 
 
 def primary_figure(
@@ -104,7 +114,33 @@ def released_supports(structure: Structure, redundants: Sequence[Force]) -> Stru
                 moves = [load.x, load.y, load.rz]
                 moves[force.component] = 0.0
                 loads[index] = Settlement(load.node, *moves)
+    for node in _idle_rollers(structure, supports):
+        supports[node] = replace(supports[node], stiffness=(FREE, FREE, FREE))
     return replace(structure, supports=supports, loads=tuple(loads))
+
+
+def _idle_rollers(structure: Structure, left: Mapping[str, Support]) -> list[str]:
+    """Fixed ends of a beam that now hold it only along its length, where nothing acts that way."""
+    holding = [node for node, support in left.items() if support.stiffness[0] == FIXED]
+    rollers = [
+        node
+        for node in holding
+        if left[node].stiffness[1:] == (FREE, FREE) != structure.supports[node].stiffness[1:]
+    ]
+    if not rollers or len(rollers) == len(holding) or not is_straight_beam(structure):
+        return []
+    is_level = not any(support.angle for support in left.values())
+    only_beams = all(member.kind == "beam" for member in structure.members.values())
+    return rollers if is_level and only_beams and all(map(_is_across, structure.loads)) else []
+
+
+def _is_across(load: Load) -> bool:
+    match load:
+        case NodeLoad() | PointLoad():
+            return not load.fx
+        case DistributedLoad():
+            return load.direction != "x"
+    return isinstance(load, Settlement) and not load.x
 
 
 def _draw_reaction(scene: Scene, force: Reaction, label: Text, spring: complex | None) -> None:

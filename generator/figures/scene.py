@@ -19,7 +19,7 @@ from solvers.model import Member, Structure
 
 Span = tuple[float, float]
 
-BEAM_WIDTH = 325.0
+BEAM_WIDTH, WIDEST_BEAM, BEAM_SPAN = 325.0, 395.0, 130.0
 FRAME_WIDTH, FRAME_HEIGHT = 280.0, 220.0
 ROOMY_WIDTH, ROOMY_HEIGHT = 350.0, 380.0
 LARGEST = 3000.0
@@ -95,10 +95,13 @@ class Scene:
         def within(width: float, height: float) -> float:
             return 1 / max(outline.width / width, outline.height / height, 1e-300)
 
-        flat = outline.height < 1e-6 * outline.width
-        scale = within(BEAM_WIDTH if flat else FRAME_WIDTH, FRAME_HEIGHT)
         chords = [member.axis.chord for member in self.members]
-        roomy = min(2 * room / median(chords), within(ROOMY_WIDTH, ROOMY_HEIGHT))
+        if outline.height < 1e-6 * outline.width:
+            scale = BEAM_WIDTH / outline.width
+            roomy = min(BEAM_SPAN / median(chords), WIDEST_BEAM / outline.width)
+        else:
+            scale = within(FRAME_WIDTH, FRAME_HEIGHT)
+            roomy = min(2 * room / median(chords), within(ROOMY_WIDTH, ROOMY_HEIGHT))
         needed = min(room / median(chords), within(LARGEST, LARGEST))
         # A piece of a structure is enlarged, but not beyond recognition.
         longest = max(member.axis.chord for member in self.structure.members.values())
@@ -114,6 +117,11 @@ class Scene:
     def middle(self) -> float | None:
         """The x on which a beam's figures are centred, so that they line up down the page."""
         return self.body.centre.real if self.is_flat else None
+
+    @cached_property
+    def least_inertia(self) -> float:
+        beams = (m for m in self.structure.members.values() if m.kind == "beam")
+        return min((member.I for member in beams), default=0.0)
 
     def at(self, point: Point) -> complex:
         return on_page(*point) * self.scale

@@ -7,7 +7,7 @@ from generator.figures import pens, symbols
 from generator.figures.amounts import Kind
 from generator.figures.canvas import SMALL
 from generator.figures.placing import around, beyond
-from generator.figures.plane import DOWN, LEFT, RIGHT, SIDES, UP, dot, left_of, on_page, unit
+from generator.figures.plane import DOWN, LEFT, RIGHT, SIDES, UP, Box, dot, left_of, on_page, unit
 from generator.figures.scene import Scene, Site
 from generator.figures.slopes import mark_slope
 from solvers.model import FIXED, Support
@@ -108,11 +108,13 @@ def _behind(scene: Scene, support: Support, site: Site) -> complex:
 
 
 def _mark_incline(scene: Scene, at: complex, toward: complex) -> None:
-    """The slope of a roller's ground, drawn on from its upper end."""
+    """The slope of a roller's ground, drawn on from its outer end if nothing is in the way."""
     along = left_of(toward)
     if min(abs(along.real), abs(along.imag)) > 1e-6:
         along = along if along.imag < 0 else -along
         if dot(along, at - scene.body.centre) < 0:
+            along = -along
+        if not scene.canvas.obstacles.clear(Box.around([at + 26 * along, at + 52 * along])):
             along = -along
         scene.canvas.line([at, at + 52 * along], pens.THIN)
         mark_slope(scene.canvas, at + 18 * along, along)

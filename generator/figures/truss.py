@@ -2,13 +2,14 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import islice
 
 from generator.figures import pens
 from generator.figures.amounts import Amounts
 from generator.figures.canvas import SMALL, size_of
 from generator.figures.drawing import Drawing
 from generator.figures.found import FoundForces, force_scale
-from generator.figures.lettering import plain, prose
+from generator.figures.lettering import name, plain, prose
 from generator.figures.loads import draw_loads
 from generator.figures.members import draw_hinges, name_nodes, pen_of
 from generator.figures.pens import Layer, Pen
@@ -45,7 +46,7 @@ def truss_forces_figure(
     words = []
     for member in scene.members:
         if member.kind == "beam":
-            canvas.line(scene.trace(member), pen_of(member))
+            canvas.line(scene.trace(member), pen_of(scene, member))
     for member in (member for member in scene.members if member.kind == "bar"):
         force = response.section(member.name, 0.0)[0]
         sense = _sense(force, dust)
@@ -103,7 +104,11 @@ def _draw_bar(scene: Scene, member: Member, text: str, pen: Pen) -> None:
             canvas.write(prose(text), box, pens.RED, SMALL)
             return
     canvas.line([first, second], pen)
-    canvas.label(text, scene.beside(member), pens.RED, SMALL, rank=0)
+    # Away from the middle of its own bar, a value could be taken for a neighbour's.
+    middle = islice(scene.beside(member), 2)
+    fits = any(canvas.obstacles.clear(spot.box(*size_of(text, SMALL)).grown(1)) for spot in middle)
+    label = prose(text) if fits else name(member.name) + prose(f": {text}")
+    canvas.label(label, scene.beside(member), pens.RED, SMALL, rank=0)
 
 
 def _gaps(
