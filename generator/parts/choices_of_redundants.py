@@ -179,20 +179,21 @@ def _place(force: Force, structure: Structure) -> str:
     return member.second if force.at else member.first
 
 
-def is_same_choice(one: Redundants, other: Redundants, structure: Structure) -> bool:
+def release_of(force: Force, structure: Structure) -> tuple[object, ...]:
     """The moment at a joint can be written on either of the two members that meet there."""
+    place = _place(force, structure)
+    if isinstance(force, Reaction) or place in structure.nodes:
+        return force.kind, place
+    return force.kind, place, round(force.at, 9)
 
-    def release(force: Force) -> tuple[object, ...]:
-        place = _place(force, structure)
-        if isinstance(force, Reaction) or place in structure.nodes:
-            return force.kind, place
-        return force.kind, place, round(force.at, 9)
 
-    return set(map(release, one)) == set(map(release, other))
+def is_same_choice(one: Redundants, other: Redundants, structure: Structure) -> bool:
+    return {release_of(f, structure) for f in one} == {release_of(f, structure) for f in other}
 
 
 def is_among(redundants: Redundants, choices: Sequence[Choice], structure: Structure) -> bool:
-    return any(is_same_choice(redundants, choice.redundants, structure) for choice in choices)
+    offered = [choice.redundants for choice in choices]
+    return redundants in offered or any(is_same_choice(redundants, o, structure) for o in offered)
 
 
 def _rarity(force: Force, structure: Structure) -> float:

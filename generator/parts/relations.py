@@ -30,10 +30,13 @@ class Writer:
         return [own.get(part.id) or self._linked(part, links or {}, keys) for part in self._common]
 
     def _linked(self, part: Part, links: Links, keys: Mapping[str, float]) -> Part:
+        if not links:
+            return part
+
         def relations(name: str) -> tuple[Relation, ...]:
             return tuple(relation_of(keys[name], link, keys) for link in links.get(name, ()))
 
-        if part.diagram and links:
+        if part.diagram:
             ordinates = tuple(
                 replace(ordinate, relations=found + ordinate.relations)
                 if (found := relations(ordinate.id))

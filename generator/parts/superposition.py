@@ -10,7 +10,7 @@ from generator.parts.choices_of_redundants import (
     Choice,
     Offer,
     choice_text,
-    is_same_choice,
+    release_of,
     states_of,
 )
 from generator.parts.fairness import by_hand, within_reach
@@ -42,12 +42,13 @@ def with_choices(sheet: Sheet, offer: Offer, writer: Writer) -> list[Part]:
         versions.append(with_second_analyses(sheet, choice, parts))
     # Options always hold the steps; the rest only where they differ from the default's.
     steps, default = offer.default.keys.keys(), versions[0]
+    boxes = _boxes_by_release(sheet, later)
     options = [
         _option(
             sheet,
             choice,
             [p for p, q in zip(parts, default, strict=True) if p.id in steps or p != q],
-            tuple(_repeats(sheet, choice, later)),
+            tuple(_repeats(sheet, choice, boxes)),
         )
         for choice, parts in zip(offer.choices, versions, strict=True)
     ]
@@ -112,20 +113,23 @@ def _working_points(sheet: Sheet, offer: Offer) -> dict[str, float]:
     return {name: max(points, each) for name, points in working.items()}
 
 
-def _repeats(sheet: Sheet, choice: Choice, later: Sequence[Answer]) -> Iterator[Repeat]:
-    """A choice that leaves a mechanism has them too, or the page would give it away."""
+def _boxes_by_release(sheet: Sheet, later: Sequence[Answer]) -> dict[object, Answer]:
     boxes = {part.id for part in sheet.parts}
-    for answer in later:
-        if answer.id not in boxes or not isinstance(answer.ask, Force):
-            continue
-        for i, force in enumerate(choice.redundants, 1):
-            if force.kind == answer.ask.kind and is_same_choice(
-                (force,), (answer.ask,), sheet.structure
-            ):
-                # A couple on a joint parts the moments on its two sides.
-                own, key = answer.factor * sheet.model.value(force), sheet.keys[answer.id]
-                if math.isclose(abs(own), abs(key), rel_tol=1e-6):
-                    yield Repeat(answer.id, f"X{i}", answer.factor * (-1 if own * key < 0 else 1))
+    return {
+        release_of(answer.ask, sheet.structure): answer
+        for answer in reversed(later)
+        if answer.id in boxes and isinstance(answer.ask, Force)
+    }
+
+
+def _repeats(sheet: Sheet, choice: Choice, boxes: Mapping[object, Answer]) -> Iterator[Repeat]:
+    """A choice that leaves a mechanism has them too, or the page would give it away."""
+    for i, force in enumerate(choice.redundants, 1):
+        if answer := boxes.get(release_of(force, sheet.structure)):
+            own, key = answer.factor * sheet.model.value(force), sheet.keys[answer.id]
+            # A couple on a joint parts the moments on its two sides.
+            if math.isclose(abs(own), abs(key), rel_tol=1e-6):
+                yield Repeat(answer.id, f"X{i}", answer.factor * (-1 if own * key < 0 else 1))
 
 
 def _option(

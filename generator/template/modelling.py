@@ -40,7 +40,8 @@ def build_model(scope: Scope, figure: Table) -> Model:
     given = assembly.structure().changed(units=_units_entry(scope.units))
     asks = {key: given.pop(key) for key in _ASK_LISTS if key in given}
     labels = _take_load_labels(given)
-    structure = _read(given, given, scope)
+    spelt = with_units(given, scope.units)
+    structure = _read(spelt, given)
     options = validated(FigureKeys, _with_positions(figure, assembly.names))
     marks = _marks(options, figure, assembly.names, structure)
     mirror = None
@@ -51,13 +52,18 @@ def build_model(scope: Scope, figure: Table) -> Model:
     table = mirror.structure() if mirror else dict(given)
     table |= carrier.entry(given.only(**asks))
     if mirror or asks:
-        structure = _read(table, given, scope)
-    table = {key: table[key] for key in _ORDER if key in table} | table
+        spelt = with_units(table, scope.units)
+        structure = _read(spelt, given)
+    table = _ordered(table)
     mapping = as_file(table, scope.units)
-    style = _style(options, figure, carrier, written_in(with_units(table, scope.units)), labels)
+    style = _style(options, figure, carrier, written_in(_ordered(spelt)), labels)
     symbolic = in_symbols(table, scope.units) if scope.symbols else None
     symbols = symbols_in(table) if scope.symbols else frozenset()
     return Model(mapping, structure, symbolic, symbols, style, carrier)
+
+
+def _ordered(table: dict[str, Any]) -> dict[str, Any]:
+    return {key: table[key] for key in _ORDER if key in table} | table
 
 
 def _units_entry(units: Units) -> dict[str, str]:
@@ -66,9 +72,9 @@ def _units_entry(units: Units) -> dict[str, str]:
     return entry if read_units(entry, []) == units else {**entry, "temperature": units.temperature}
 
 
-def _read(table: dict[str, Any], given: Table, scope: Scope) -> Structure:
+def _read(spelt: dict[str, Any], given: Table) -> Structure:
     try:
-        return read_structure(with_units(table, scope.units))
+        return read_structure(spelt)
     except InputError as error:
         faults = [traced(fault, given) for fault in faults_of(error, "")]
         raise InputError.listing(faults) from None
