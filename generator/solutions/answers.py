@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Collection, Iterator, Sequence
 
 from generator.document import Block, Cell, Equation, Figure, Maths, Paragraph, Table, literal
-from generator.variant import Diagram, Part
+from generator.variant import Diagram, Option, Part
 from generator.wording import listing
 from solvers.quantities.expressions import parse_expression, to_latex
 from solvers.quantities.units import unit_latex, unit_text
@@ -29,17 +29,25 @@ def key_line(part: Part) -> Equation:
 
 
 def answer_blocks(parts: Sequence[Part], with_prompt: Collection[str]) -> Iterator[Block]:
-    """A label says which part a key answers, unless it is shared or is in `with_prompt`."""
-    labels = Counter(part.label for part in parts)
+    """A label says which part a key answers, unless it is shared or is in `with_prompt`.
+
+    After one prompt each key has its own, or it would seem to answer the prompt above.
+    """
+    labels = Counter(part.label for part in parts if not part.diagram)
+    drawn = Counter(part.diagram.quantity for part in parts if part.diagram)
+    prompting = False
     for part in parts:
         if part.kind == "redundant":
             continue
         if part.diagram:
-            yield from _diagram(part.diagram, part.unit)
+            if drawn[part.diagram.quantity] > 1 or part.id in with_prompt:
+                yield Paragraph(part.prompt)
+            yield _diagram(part.diagram, part.unit)
         elif part.options:
             yield from _choice(part)
         else:
-            if labels[part.label] > 1 or part.id in with_prompt:
+            prompting = prompting or labels[part.label] > 1 or part.id in with_prompt
+            if prompting:
                 yield Paragraph(part.prompt)
             yield _expression(part) if part.kind == "symbolic" else key_line(part)
 
@@ -55,25 +63,38 @@ def _choice(part: Part) -> Iterator[Block]:
     yield Paragraph(part.prompt)
     for option in (option for option in right if option.figure):
         yield Figure(option.figure, option.text)
-    reasons = " ".join(dict.fromkeys(option.feedback for option in right if option.feedback))
     names = listing(option.text.rstrip(".") for option in right)
-    yield Paragraph(f"Answer: {names}. {reasons}")
+    yield Paragraph(f"Answer: {names}. {_reasons(right)}")
 
 
-def _diagram(diagram: Diagram, unit: str) -> Iterator[Block]:
+def _reasons(options: Sequence[Option]) -> str:
+    """Those that differ only in the member that they name are given once, for all."""
+    alike: dict[tuple[str, str], list[str]] = {}
+    for option in (option for option in options if option.feedback):
+        before, found, after = option.feedback.partition(f" on {option.value} ")
+        alike.setdefault((before, after), []).extend([option.value] * bool(found))
+    return " ".join(
+        f"{before} on {listing(names)} {after}" if names else before
+        for (before, after), names in alike.items()
+    )
+
+
+def _diagram(diagram: Diagram, unit: str) -> Table:
     rows: list[list[Cell]] = []
     keys = {(o.strip, o.position, o.side): o.key for o in diagram.ordinates}
+    segments = {(segment.strip, segment.start): segment for segment in diagram.segments}
+    cause = ""
     for ordinate in diagram.ordinates:
-        name, place = ordinate.name, (ordinate.strip, ordinate.position)
+        name, place, onward = ordinate.name, (ordinate.strip, ordinate.position), ""
         if ordinate.side != "only" and keys.get((*place, "left")) == keys.get((*place, "right")):
             if ordinate.side == "left":
                 continue
             name = name.removesuffix(" right").removesuffix(",")
-        onward = (
-            f"{_SHAPES[segment.shape]}{': ' * bool(segment.cause)}{segment.cause}"
-            for segment in diagram.segments
-            if (segment.strip, segment.start) == place and ordinate.side != "left"
-        )
-        rows.append([literal(name), ordinate.key, next(onward, "")])
+        if ordinate.side != "left" and (segment := segments.get(place)):
+            onward = _SHAPES[segment.shape]
+            if segment.cause:
+                onward += ", likewise" if segment.cause == cause else f": {segment.cause}"
+            cause = segment.cause
+        rows.append([literal(name), ordinate.key, onward])
     value = f"Value ({unit_text(unit)})" if unit else "Value"
-    yield Table(("At", value, "From there on"), rows, f"The {_DIAGRAMS[diagram.quantity]}")
+    return Table(("At", value, "From there on"), rows, f"The {_DIAGRAMS[diagram.quantity]}")

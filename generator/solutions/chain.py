@@ -7,6 +7,7 @@ from typing import Literal
 
 from generator.document import Block, Equation, Heading, Maths, Paragraph
 from generator.figures import deflected_figure, diagram_figure
+from generator.solutions.joint_rotation.forces import END_SHEARS
 from generator.solutions.statics.count import count_blocks
 from generator.solutions.statics.functions import function_blocks
 from generator.solutions.statics.supports import support_movement_blocks, support_stiffness
@@ -35,12 +36,14 @@ from solvers.response import Response
 from solvers.statics import degree
 
 _FORCES = (Reaction, SectionForce, MomentExtreme)
+_STATIC = (*_FORCES, Displacement, CompatibilityTerm)
 _MOVING = (InfluenceOrdinate, WorstEffect, AbsoluteMaximum)
 _DIAGRAMS: dict[Literal["N", "V", "M"], str] = {
     "N": "Axial force.",
     "V": "Shear force.",
     "M": "Bending moment.",
 }
+_BY_END_MOMENTS = ("slope-deflection", "moment-distribution")
 _BY_SECTIONS = 3  # bars, which one cut can find
 _MOST_DRAWN = 60  # members, past which a diagram's values cannot be read
 
@@ -68,18 +71,25 @@ class Chain:
 
     def __init__(self, task: Task, method: str | None = None, traced: Sequence[str] = ()) -> None:
         self.task, self.traced, self.blocks = task, traced, list[Block]()
-        indeterminate = degree(task.structure)
+        indeterminate, is_free = degree(task.structure), method is None
         # With nothing to release, the force method comes down to statics.
         if method is None or (method in ("force", "least-work") and not indeterminate):
             method = natural_method(task.structure, task.asks)
         self.method, self.analysis = method, Analysis(task.structure, method)
         self.response = self.analysis.response
         self.solved: Response | None = None
+        if is_free and self._has_lines_for_every_force():
+            self._write("influence", task.asks, solves=False)
         self._run(bool(indeterminate))
+
+    def _has_lines_for_every_force(self) -> bool:
+        lines = {ask.effect for ask in self.task.asks if isinstance(ask, InfluenceOrdinate)}
+        static = set(self._left(*_STATIC))
+        return bool(static) and static <= lines and not self.task.diagrams
 
     def _run(self, indeterminate: bool) -> None:
         task, method = self.task, self.method
-        static = self._left(*_FORCES, Displacement, CompatibilityTerm)
+        static = self._left(*_STATIC)
         if static or task.diagrams:
             if indeterminate and finds_deflections(method):
                 self._write("force", task.asks)
@@ -162,6 +172,8 @@ class Chain:
             return
         state = State.real(response)
         acting = [kind for kind in _DIAGRAMS if _acts(state, kind)]
+        if self.method in _BY_END_MOMENTS and END_SHEARS not in self.blocks:
+            acting = [kind for kind in acting if kind == "M"]
         if not acting:
             return
         if is_truss(task.structure):

@@ -27,6 +27,11 @@ from solvers.quantities.numbers import round_figures
 from solvers.quantities.tree import Bracket, Call, Name, Product, Sum, unbracketed
 
 
+def names_put_in(entry: FormulaEntry) -> frozenset[str]:
+    """Those of the formula itself. A name that only its check reads is no part of the working."""
+    return frozenset(names_in(parse_expression(entry.formula.lstrip("= "))))
+
+
 class Formulas:
     """Shows each value that the template derives before the first formula that needs it."""
 
@@ -41,6 +46,8 @@ class Formulas:
         units |= {earlier.id: earlier.unit for earlier in sheet.parts}
         labels = {earlier.id: earlier.label for earlier in sheet.parts if earlier.label}
         for name, asked in entry.using.items():
+            if name not in names_put_in(entry):
+                continue
             if used := sheet.used.get(part.id, {}).get(name):
                 units[name] = display_unit(used.ask, used.model.structure).unit
                 words = describe(used.ask, used.model.structure, sheet.problem.figure.marks)

@@ -1,11 +1,11 @@
 """What a writer is given."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING
 
 from generator.document import Block, Equation, Figure, Heading
-from generator.document.terms import Symbol, Term, given, linear
+from generator.document.terms import Symbol, Term, given, linear, num
 from generator.figures import Drawing, Style
 from generator.variant import Conventions
 from generator.wording import describe, stiffness_symbol
@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 class Task:
     """A writer works in the structure's own units, and marks each line that finds an ask.
 
-    The frame passes whatever is left unmarked to the next writer, with `solved` set.
+    The `Chain` passes whatever is left unmarked to the next writer, with `solved` set.
     """
 
     structure: Structure
@@ -32,6 +32,8 @@ class Task:
     shortcuts: bool = True  # False where the parts ask for a method's plain steps
     opposed: frozenset[Ask] = frozenset()  # asked the other way, as a deflection positive downward
     origins: tuple[tuple[str, str], ...] = ()  # members, each with a node from which x is asked
+    boxes: Mapping[str, Ask] = field(default_factory=dict)  # what each label asks for
+    follows: str = ""  # a method that has just worked these loads, perhaps with other stiffnesses
 
     @property
     def force_unit(self) -> str:
@@ -94,10 +96,14 @@ class Task:
 
     def EI(self, member: Member) -> Term:
         """The flexural rigidity: a number, or a multiple of the symbol."""
-        return self.stiffness(member.E * member.I)
+        return self._rigidity(member.E * member.I)
 
     def EA(self, member: Member) -> Term:
-        return self.stiffness(1 / member.axial_flexibility)
+        return self._rigidity(1 / member.axial_flexibility)
+
+    def _rigidity(self, value: float) -> Term:
+        """It is a result, and so is rounded as the line that finds it is."""
+        return self.stiffness(value) if self.stiffness_symbol else num(value)
 
     def stiffness(self, value: float) -> Term:
         symbol = self.stiffness_symbol

@@ -30,7 +30,9 @@ def diagonal_blocks(task: Task, steps: DiagonalSteps, shared: bool) -> Iterator[
         "would shorten carries nothing."
     )
     yield Paragraph(f"Each panel has one diagonal more than statics can find. {assumption}")
-    if steps.reactions:
+    if steps.reactions and task.follows.startswith("diagonals"):
+        yield Paragraph("The reactions are as before.")
+    elif steps.reactions:
         yield Heading("Reactions")
         drawing = free_body_figure(steps.response, unknown=True, style=task.style)
         yield figure(drawing, "The free body, with each reaction drawn in its positive sense.")
@@ -44,7 +46,7 @@ def diagonal_blocks(task: Task, steps: DiagonalSteps, shared: bool) -> Iterator[
     cuts = [cut for cut in steps.cuts if not wanted or used & _gives(cut)]
     if cuts:
         yield Heading("Diagonals and chords" if chords else "Diagonals")
-        yield Paragraph(TENSION)
+        yield from [Paragraph(TENSION)] * (not task.follows)
     for cut in cuts:
         yield from _cut(task, steps, cut, shared)
         for step in (step for step in cut.chord_steps if step in chords):

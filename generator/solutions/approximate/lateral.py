@@ -10,7 +10,9 @@ from generator.document import Balance, Block, Equation, Figure, Heading, Paragr
 from generator.document.terms import Symbol, Term, linear, num, total
 from generator.figures import free_body_figure
 from generator.solutions.approximate.hinges import hinge_figure, joint_piece_figure, with_hinges
-from generator.solutions.joint_rotation.notation import cleared, run_name, signed
+from generator.solutions.rounding import cleared
+from generator.solutions.runs import run_name
+from generator.solutions.statics.balances import bracketed
 from generator.solutions.task import Task, figure
 from generator.wording import listing, name_latex
 from solvers.approximate.lateral import ColumnForces, GirderForces, LateralSteps, StoreyForces
@@ -104,7 +106,7 @@ def _solve(
 ) -> Iterator[Block]:
     """Σ factor · force + load = 0, for the one force that is wanted."""
     terms = [
-        linear([(factor, force.symbol if force == wanted else signed(force.value))])
+        linear([(factor, force.symbol if force == wanted else bracketed(force.value))])
         for factor, force in parts
         if force == wanted or force.value
     ]

@@ -4,9 +4,9 @@ import math
 from collections.abc import Iterator, Sequence
 
 from generator.document import Block, Equation, Paragraph, Table
-from generator.document.terms import Symbol, Term, given, num
+from generator.document.terms import Symbol, Term, num
 from generator.figures import Drawing, function_figure
-from generator.solutions.statics.real import without_dust
+from generator.solutions.rounding import net, without_dust
 from generator.solutions.task import Task, figure
 from generator.wording import length_text, name_latex
 from solvers.asks import Displacement
@@ -33,7 +33,7 @@ class Sheet:
         rigidities = {m.E * m.I for m in beam.members} - {RIGID}
         self.uniform = len(rigidities) <= 1
         self.rigidity = 1.0 if self.symbol else min(rigidities, default=1.0)
-        self.EI: Term = Symbol(self.symbol) if self.symbol else given(self.rigidity)
+        self.EI: Term = Symbol(self.symbol) if self.symbol else num(self.rigidity)
         self.start = next(iter(beam.places))
         self._names = {x: node for node, x in beam.places.items()}
         for mark in task.style.marks:
@@ -160,7 +160,7 @@ class Sheet:
             yield Table(header, rows, caption, footer if len(rows) > 1 else ())
 
     def _sum(self, parts: Sequence[float]) -> float:
-        return cleared(math.fsum(parts), parts) * self.rigidity
+        return net(parts) * self.rigidity
 
     def _area(self, shape: Shape) -> str:
         part = shape.fullness
@@ -172,8 +172,3 @@ class Sheet:
         """A table's sum, over EI."""
         summed = self._sum(parts)
         return num(summed) / self.EI if summed else num(0)
-
-
-def cleared(value: float, parts: Sequence[float]) -> float:
-    """Zero, where the parts cancel but for rounding error."""
-    return value if abs(value) > 1e-10 * max(map(abs, parts), default=0.0) else 0.0

@@ -6,7 +6,8 @@ from dataclasses import replace
 
 from generator.document import Block, Equation, Heading, Paragraph
 from generator.document.terms import Term, num, total
-from generator.solutions.joint_rotation.notation import Notation, run_name
+from generator.solutions.joint_rotation.notation import Notation
+from generator.solutions.runs import run_name
 from generator.wording import length_text, listing
 from solvers.joint_rotation.fixed_end import FixedEndTerm, Shape
 from solvers.joint_rotation.spans import Span

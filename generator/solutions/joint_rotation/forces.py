@@ -1,17 +1,19 @@
 """From the end moments to the end shears, the axial forces and the reactions."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from generator.document import Block, Equation, Heading, Paragraph
 from generator.document.terms import Term, linear, num, total
 from generator.figures import free_body_figure
-from generator.solutions.joint_rotation.notation import Notation, cleared, pair, run_name
-from generator.solutions.statics.balances import result_line, step_lines, sum_label
+from generator.solutions.joint_rotation.notation import Notation
+from generator.solutions.rounding import cleared
+from generator.solutions.runs import pair, run_name
+from generator.solutions.statics.balances import joint_labels, result_line, step_lines
 from generator.solutions.task import figure
-from generator.wording import is_straight_beam, name_latex, node_at
-from solvers.asks import Reaction, SectionForce
-from solvers.determinate.balance import Step, needed
+from generator.wording import is_straight_beam, node_at
+from solvers.asks import Ask, Degree, Reaction, SectionForce
+from solvers.determinate.balance import needed
 from solvers.framing.transfer import applied_at
 from solvers.joint_rotation.fixed_end import FixedEndTerm
 from solvers.joint_rotation.joint_balance import JointBalance, balance_joints, end_shear
@@ -19,11 +21,42 @@ from solvers.joint_rotation.spans import End, Span
 from solvers.quantities.numbers import format_quantity
 from solvers.response import Response
 
+END_SHEARS = Heading("End shears")
+_TWO_SIGNS = (
+    "A bending moment takes its sign from the face that it stretches, and an end moment from the "
+    "way that it turns."
+)
 
-def force_blocks(
+
+def with_forces(
+    working: Iterable[Block],
+    notation: Notation,
+    moments: Mapping[End, float],
+    sways: Sequence[float],
+    response: Response,
+) -> list[Block]:
+    """The working that ends in the end moments, and after it only as much as the asks need."""
+    task, blocks = notation.task, list(working)
+    left = set(task.asks) - {block.ask for block in blocks if isinstance(block, Equation)}
+    renamed = [*_asked_at_ends(notation, left, moments, response)]
+    left -= {Degree(), *filter(_is_moment, (line.ask for line in renamed))}
+    if left or task.diagrams or not task.asks:
+        blocks += _force_blocks(notation, moments, sways, response)
+    if renamed:
+        blocks.append(Heading("At the ends of the spans"))
+    if any(_is_moment(line.ask) for line in renamed):
+        blocks.append(Paragraph(_TWO_SIGNS))
+    return [*blocks, *renamed]
+
+
+def _is_moment(ask: Ask | None) -> bool:
+    return isinstance(ask, SectionForce) and ask.kind == "M"
+
+
+def _force_blocks(
     notation: Notation, moments: Mapping[End, float], sways: Sequence[float], response: Response
 ) -> Iterator[Block]:
-    yield Heading("End shears")
+    yield END_SHEARS
     yield Paragraph(
         "Take each span by itself, with its loads and end moments. Moments about one end give the "
         "shear at the other, and the shear then falls by the load. It is positive when it turns "
@@ -38,7 +71,6 @@ def force_blocks(
     yield from _moment_reactions(notation, moments, response)
     drawing = free_body_figure(response, style=notation.task.style)
     yield figure(drawing, "The loads and the reactions.")
-    yield from _asked_at_ends(notation, moments, response)
 
 
 def _resultant(term: FixedEndTerm) -> Term:
@@ -92,7 +124,7 @@ def _joint_blocks(notation: Notation, joints: JointBalance, beam: bool) -> Itera
         upright = needed(steps, [force for force in values if force not in along])
         for step in sorted(upright, key=lambda step: task.structure.nodes[step.body.nodes[0]]):
             if not set(step.found) <= set(along):
-                yield from step_lines(task, step, values, _labels(step))
+                yield from step_lines(task, step, values, joint_labels(step))
         if asked := [force for force in along if force in task.asks]:
             yield Paragraph("Nothing pushes along the beam.")
             yield from (result_line(task, force, 0.0) for force in asked)
@@ -116,14 +148,7 @@ def _joint_blocks(notation: Notation, joints: JointBalance, beam: bool) -> Itera
                 f"the axial force at {span.first}, and that load is counted at {span.second}."
             )
     for step in steps:
-        yield from step_lines(task, step, values, _labels(step))
-
-
-def _labels(step: Step) -> list[str]:
-    return [
-        rf"\text{{At }}{name_latex(balance.body.nodes[0])},\ {sum_label(balance.sum)}"
-        for balance in step.balances
-    ]
+        yield from step_lines(task, step, values, joint_labels(step))
 
 
 def _moment_reactions(
@@ -153,11 +178,11 @@ def _moment_reactions(
 
 
 def _asked_at_ends(
-    notation: Notation, moments: Mapping[End, float], response: Response
-) -> Iterator[Block]:
+    notation: Notation, left: Collection[Ask], moments: Mapping[End, float], response: Response
+) -> Iterator[Equation]:
     """Bending moments and shears that are end moments and end shears under another name."""
-    task, skeleton, lines = notation.task, notation.skeleton, []
-    for ask in task.asks:
+    task, skeleton = notation.task, notation.skeleton
+    for ask in (ask for ask in task.asks if ask in left):
         if not isinstance(ask, SectionForce) or ask.kind == "N" or ask.before:
             continue
         member = task.structure.members[ask.member]
@@ -166,16 +191,8 @@ def _asked_at_ends(
             if end.near == node and member in span.members:
                 if ask.kind == "V":
                     shear = end_shear(span, end, response)
-                    lines.append(task.finding(ask, formula=f"V_{{{pair(*end)}}}", value=shear))
+                    yield task.finding(ask, formula=f"V_{{{pair(*end)}}}", value=shear)
                 elif not any(t.shape == "couple" and not t.a * t.b for t in span.terms):
                     minus = "-" * (span.section(end)[1] * notation.sign < 0)
                     value = cleared(value, moments.values())
-                    lines.append(task.finding(ask, None, minus + notation.moment(end), value))
-    if lines:
-        yield Heading("At the ends of the spans")
-        if any(isinstance(line.ask, SectionForce) and line.ask.kind == "M" for line in lines):
-            yield Paragraph(
-                "A bending moment takes its sign from the face that it stretches, and an end "
-                "moment from the way that it turns."
-            )
-        yield from lines
+                    yield task.finding(ask, None, minus + notation.moment(end), value)

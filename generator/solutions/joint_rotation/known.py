@@ -5,7 +5,9 @@ from collections.abc import Callable, Iterator, Sequence
 from generator.document import Block, Equation, Heading, Paragraph
 from generator.document.terms import Term, linear, num, total
 from generator.figures import sway_figure
-from generator.solutions.joint_rotation.notation import Notation, run_name
+from generator.solutions.joint_rotation.notation import Notation
+from generator.solutions.runs import run_name
+from generator.solutions.statics.resultants import size_term
 from generator.solutions.task import figure
 from generator.wording import length_text, listing
 from solvers.determinate.actions import Action, member_actions, node_actions
@@ -67,11 +69,7 @@ def _overhang_term(notation: Notation, end: End) -> Term:
     terms = []
     for action in _overhang_loads(structure, end):
         for part in terms_of(action, about, structure.size):
-            size = num(abs(action.size * part.share))
-            block = action.resultant
-            if block and block.shape != "curved" and abs(part.share) == 1:
-                size = num(block.intensity) * block.extent
-                size = size / 2 if block.shape == "triangle" else size
+            size = size_term(action) if abs(part.share) == 1 else num(abs(action.size * part.share))
             moment = size if part.arm is None else size * part.arm
             terms.append(moment if notation.sign * part.factor > 0 else -moment)
     return total(terms)

@@ -1,35 +1,16 @@
 """Symbols, and the course's positive sense for end moments and rotations."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from generator.document import Balance, Equation, quantity_latex
-from generator.document.terms import Symbol, Term, group, linear, num
+from generator.document.terms import Symbol, Term, linear
+from generator.solutions.runs import pair, run_name
 from generator.solutions.task import Task
 from generator.wording import listing, name_latex
-from solvers.framing.runs import Run
+from solvers.asks import SectionForce
 from solvers.joint_rotation.skeleton import Skeleton
 from solvers.joint_rotation.spans import End, Span
-
-NOISE = 1e-10
-
-
-def pair(near: str, far: str) -> str:
-    """Two nodes as a subscript."""
-    return name_latex(near) + name_latex(far)
-
-
-def run_name(run: Run) -> str:
-    if len(run.members) == 1:
-        return run.members[0].name
-    joiner = "" if len(run.first) == len(run.second) == 1 else "–"
-    return run.first + joiner + run.second
-
-
-def signed(value: float) -> Term:
-    """A number that may follow a minus sign."""
-    return group(value) if value < 0 else num(value)
 
 
 def restated(name: str, written: Term, collected: Term) -> Balance:
@@ -91,7 +72,7 @@ class Notation:
         return rf"\theta_{{{name_latex(node)}}}"
 
     def chord(self, span: Span) -> str:
-        return rf"\psi_{{{pair(span.first, span.second)}}}"
+        return rf"\psi_{{{name_latex(run_name(span))}}}"
 
     def indexed(self, letter: str, index: int) -> str:
         """A letter that belongs to a sway, numbered where there are several."""
@@ -102,10 +83,9 @@ class Notation:
 
     def moment_line(self, end: End, clockwise: float, term: Term | None = None) -> Equation:
         way = "clockwise" if clockwise > 0 else "counter-clockwise"
-        unit = self.task.moment_unit
-        return Equation(self.moment(end), term, unit, value=self.sign * clockwise, sense=way)
-
-
-def cleared(value: float, peers: Iterable[float]) -> float:
-    """Zero, where a value is only the rounding error of its peers."""
-    return value if abs(value) > NOISE * max(map(abs, peers), default=0.0) else 0.0
+        name, task = self.moment(end), self.task
+        line = Equation(name, term, task.moment_unit, value=self.sign * clockwise, sense=way)
+        ask = task.boxes.get(name)
+        if not isinstance(ask, SectionForce) or task.symbol(ask) == name:
+            return line
+        return replace(line, ask=ask, sign=task.sense(ask))

@@ -5,7 +5,8 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 from generator.document import Block, Paragraph, Table
-from generator.solutions.joint_rotation.notation import Notation, pair
+from generator.solutions.joint_rotation.notation import Notation
+from generator.solutions.runs import pair
 from solvers.joint_rotation.distribution import Case, distribute_by_hand
 from solvers.joint_rotation.factors import Scheme
 from solvers.joint_rotation.spans import End

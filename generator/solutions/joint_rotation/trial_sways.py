@@ -7,8 +7,9 @@ from generator.document.terms import Symbol, Term, group, linear, num, total
 from generator.solutions.joint_rotation.known import (
     sway_words,
 )
-from generator.solutions.joint_rotation.notation import Notation, cleared
+from generator.solutions.joint_rotation.notation import Notation
 from generator.solutions.joint_rotation.table import table_blocks
+from generator.solutions.rounding import cleared
 from solvers.joint_rotation.spans import End
 from solvers.methods.moment_distribution import DistributionSteps
 from solvers.quantities.numbers import format_quantity

@@ -5,7 +5,9 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from generator.document.terms import Symbol, Term, group, linear, total
-from generator.solutions.joint_rotation.notation import Notation, cleared, signed
+from generator.solutions.joint_rotation.notation import Notation
+from generator.solutions.rounding import cleared
+from generator.solutions.statics.balances import bracketed
 from solvers.joint_rotation.spans import End
 from solvers.methods.slope_deflection import Linear, SlopeDeflectionSteps
 
@@ -49,7 +51,7 @@ class Working(Notation):
             value = symbol.number * self.rigidity
             coefficient *= factor * sign / self.rigidity
             if coefficient:
-                number = signed(value) if math.isclose(abs(coefficient), 1.0) else group(value)
+                number = bracketed(value) if math.isclose(abs(coefficient), 1.0) else group(value)
                 unknown = number if solved else Symbol(f"EI{symbol.name}", value)
                 terms.append(linear([(coefficient, unknown)]))
         return terms

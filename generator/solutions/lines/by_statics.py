@@ -7,7 +7,7 @@ from generator.document import Block, Cell, Maths, Paragraph, Table
 from generator.document.terms import Symbol, Term, X, linear, num, polynomial, total
 from generator.solutions.statics.balances import sum_label, symbol_of, unusual_sum
 from generator.solutions.statics.reactions import body_name
-from generator.solutions.statics.sections import cut_label
+from generator.solutions.statics.sections import cut_label, kept_side
 from generator.solutions.task import Task
 from generator.wording import listing, section_place
 from solvers.asks import Force, InfluenceOrdinate, SectionForce
@@ -16,7 +16,7 @@ from solvers.determinate.choosing import is_joint
 from solvers.determinate.truss_cuts import severed
 from solvers.determinate.truss_kinds import is_truss
 from solvers.hand_influence.by_statics import StaticLine
-from solvers.quantities.numbers import format_number, round_figures
+from solvers.quantities.numbers import format_number
 from solvers.quantities.units import unit_text
 
 
@@ -62,10 +62,10 @@ def derivation(task: Task, effect: Force, line: StaticLine) -> Iterator[Block]:
 
 
 def _straight(line: Sequence[float], x: Term = X) -> Term:
-    """1 − x/9, where that is neater than 1 − 0.1111x."""
+    """1 − x/9, where that is neater than 1 − 0.1111x: where the divisor could be a span."""
     if len(line) == 2 and abs(line[1]) < 0.999:
         run = abs(1 / line[1])
-        if math.isclose(round_figures(run, 3), run):
+        if 1.9 < run < 1000 and math.isclose(round(2 * run), 2 * run):
             share = x / run if line[1] > 0 else -(x / run)
             return total([line[0], share]) if line[0] else share
     return polynomial(line, x)
@@ -85,14 +85,13 @@ def _label(line: StaticLine, step: Step) -> str:
 def _free_body(task: Task, effect: Force, line: StaticLine, step: Step) -> str:
     structure, body = task.structure, step.body
     if line.cut and isinstance(effect, SectionForce):
-        member = structure.members[effect.member]
-        side = member.first if line.cut.keeps_first else member.second
+        side = kept_side(line.cut, structure.members[effect.member])
         place = section_place(effect, structure, task.style.marks)
-        return f"Cut the structure {place}, and keep the side towards {side}."
+        return f"Cut the structure {place}, and keep {side}."
     if is_truss(structure) and isinstance(effect, SectionForce) and not is_joint(body):
         return f"Cut {listing(severed(body))}, and keep the side that holds {listing(body.nodes)}."
     return f"Take {body_name(body)}."
 
 
-def ordinate_term(line: StaticLine, ask: InfluenceOrdinate) -> Term:
-    return _straight(line.stretch_at(ask.x, ask.before).ordinate, num(ask.x))
+def ordinate_term(line: StaticLine, ask: InfluenceOrdinate) -> Term | None:
+    return _straight(line.stretch_at(ask.x, ask.before).ordinate, num(ask.x)) if ask.x else None

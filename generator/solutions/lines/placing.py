@@ -2,25 +2,20 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 
-from generator.document import Block, Equation, Paragraph, Table
-from generator.document.integrals import integral
-from generator.document.terms import Symbol, Term, given, num, polynomial, total
+from generator.document import Block, Paragraph, Table
+from generator.document.terms import Symbol, Term, given, num, total
 from generator.figures import Drawing, influence_figure
+from generator.solutions.lines.standing import DEAD, area_line
 from generator.solutions.task import Task, figure
 from generator.wording import deck_place, deck_points, describe, length_text, listing
 from solvers.analysis import Analysis
 from solvers.asks import Displacement, InfluenceOrdinate, WorstEffect
-from solvers.hand_deflection.diagram import value_at
 from solvers.hand_influence.muller_breslau import Curve
 from solvers.influence import InfluenceLine
-from solvers.model import DistributedLoad, NodeLoad, PointLoad
 from solvers.moving import LivePlacement, TrainPlacement
 from solvers.quantities.numbers import format_number
 from solvers.quantities.units import unit_text
-
-_DEAD = r"Q_{\text{dead}}"
 
 
 def line_figure(
@@ -37,32 +32,6 @@ def line_figure(
     )
 
 
-def _area(curves: Sequence[Curve], start: float, end: float) -> Term | None:
-    """Triangles and trapezoids under a straight line, and an integral under a cubic."""
-    terms = []
-    for curve in curves:
-        low, high = max(start, curve.start) - curve.start, min(end, curve.end) - curve.start
-        if high - low <= 1e-9 * curves[-1].end or curve.ordinate == ():
-            continue
-        if curve.ordinate is None:
-            return None
-        if len(curve.ordinate) > 2:
-            terms.append(integral(polynomial(curve.ordinate, Symbol("s")), low, high, Symbol("s")))
-            continue
-        sides = [value_at(curve.ordinate, s) for s in (low, high)]
-        sides = [side for side in sides if abs(side) > 1e-9 * max(map(abs, sides))]
-        terms.append(num(1) / 2 * (high - low) * total(sides))
-    return total(terms)
-
-
-def _area_line(
-    task: Task, line: InfluenceLine, curves: Sequence[Curve], name: str, start: float, end: float
-) -> Equation:
-    unit = task.unit(0, 2 if line.effect.component == 2 else 1)
-    unit = "" if isinstance(line.effect, Displacement) else unit
-    return Equation(name, _area(curves, start, end), unit, value=line.area(start, end))
-
-
 def live_blocks(
     task: Task, analysis: Analysis, ask: WorstEffect, placed: LivePlacement, curves: Sequence[Curve]
 ) -> Iterator[Block]:
@@ -70,9 +39,7 @@ def live_blocks(
     live, sign = structure.live, "positive" if ask.kind == "live_max" else "negative"
     pieces: list[tuple[str, Term]] = []
     if structure.loads:
-        dead = analysis.response.value(ask.effect)
-        yield from _dead_load(task, line, curves, dead)
-        pieces.append((_DEAD, num(dead)))
+        pieces.append((DEAD, num(analysis.response.value(ask.effect))))
     if live is None or not (placed.stretches or placed.point):
         yield Paragraph(f"The line is nowhere {sign}, so the live load is left off.")
     else:
@@ -82,7 +49,7 @@ def live_blocks(
         yield figure(line_figure(task, line, live=placed), "The live load at its worst.")
         names = [f"A_{{{n}}}" for n in range(1, len(placed.stretches) + 1)]
         for name, (start, end, _) in zip(names, placed.stretches, strict=True):
-            yield _area_line(task, line, curves, name, start, end)
+            yield area_line(task, line, curves, name, [(start, end)])
         if names:
             letters = total(Symbol(name) for name in names)
             areas = total(area for _, _, area in placed.stretches)
@@ -110,36 +77,6 @@ def _peak_words(task: Task, x: float, sign: str) -> str:
     place = deck_place(x, task.structure, task.style.marks)
     at = "at " * (place in deck_points(task.structure, task.style.marks))
     return f"the largest {sign} ordinate, {at}{place}"
-
-
-def _dead_load(
-    task: Task, line: InfluenceLine, curves: Sequence[Curve], dead: float
-) -> Iterator[Block]:
-    """From the line itself, where the dead load is uniform loads and forces on the deck."""
-    spread: dict[float, list[tuple[float, float]]] = {}
-    terms: list[Term] = []
-    panels = {panel.member.name: panel for panel in line.path.panels if panel.member}
-    stations = {n: x for p in line.path.panels for n, x in ((p.near, p.start), (p.far, p.end))}
-    for load in task.structure.loads:
-        if isinstance(load, NodeLoad) and load.node in stations:
-            terms.append(given(-load.fy) * line.at(stations[load.node]))
-        elif isinstance(load, PointLoad) and load.member in panels:
-            terms.append(given(-load.fy) * line.at(panels[load.member].distance(load.at)))
-        elif isinstance(load, DistributedLoad) and load.member in panels:
-            start, end = sorted(map(panels[load.member].distance, (load.start, load.end)))
-            spread.setdefault(-load.w_start, []).append((start, end))
-    terms += [given(w) * sum(line.area(*ends) for ends in spans) for w, spans in spread.items()]
-    summed = total(terms)
-    if abs(summed.value - dead) > 1e-8 * summed.size():
-        yield Paragraph("The dead load is always there. Solving the structure under it alone gives")
-        yield replace(task.finding(ask=line.effect, value=dead), left=_DEAD, ask=None)
-        return
-    yield Paragraph(
-        "The dead load is always there. Multiply each of its forces by the ordinate beneath it, "
-        "and each uniform load by the net area beneath it.",
-        once=True,
-    )
-    yield replace(task.finding(line.effect, summed, value=dead), left=_DEAD, ask=None)
 
 
 def train_blocks(

@@ -26,6 +26,7 @@ from solvers.determinate.truss_kinds import is_truss
 from solvers.methods.force import ForceMethod
 from solvers.model import DistributedLoad, NodeLoad, PointLoad, Structure
 from solvers.quantities.units import unit_text
+from solvers.response import Response
 from solvers.statics import degree
 
 MOST_BY_HAND = 6  # redundants, past which only the results are printed
@@ -34,6 +35,15 @@ _MOST_FIGURES = 3
 
 def is_loaded(structure: Structure) -> bool:
     return any(isinstance(load, NodeLoad | PointLoad | DistributedLoad) for load in structure.loads)
+
+
+def load_cases(
+    primary: Response, redundants: Sequence[Force], units: Sequence[Response]
+) -> list[State]:
+    """The primary structure under the loads, and under a unit of each redundant."""
+    numbered = enumerate(zip(redundants, units, strict=True), 1)
+    cases = (State.unit(unit, force.component == 2, str(i)) for i, (force, unit) in numbered)
+    return [State.real(primary, "0"), *cases]
 
 
 def release_blocks(task: Task) -> Iterator[Block]:

@@ -73,6 +73,13 @@ def sum_label(summed: statics.Sum) -> str:
     return rf"\sum F_{{{axis}}} = 0"
 
 
+def joint_labels(step: Step) -> list[str]:
+    return [
+        rf"\text{{At }}{name_latex(balance.body.nodes[0])},\ {sum_label(balance.sum)}"
+        for balance in step.balances
+    ]
+
+
 def _same(one: Point, other: Point) -> bool:
     return math.dist(one, other) <= TINY
 

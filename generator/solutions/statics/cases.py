@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from generator.document import Block, Equation, Figure, Table
 from generator.figures import Style, diagram_figure, free_body_figure
-from generator.solutions.statics.real import without_dust
+from generator.solutions.rounding import without_dust
 from generator.solutions.task import Task, figure
 from generator.solutions.unit_load import State, Tabulation
 from generator.solutions.unit_load.tables import rigidity_blocks

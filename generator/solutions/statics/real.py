@@ -1,9 +1,8 @@
 """The opening of a solution for deflections: the real structure's forces."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
-from generator.document import Block, Equation, Heading
+from generator.document import Block, Heading
 from generator.solutions.statics.reactions import reaction_blocks
 from generator.solutions.task import Task
 from generator.solutions.writers import joints
@@ -17,11 +16,6 @@ from solvers.statics import degree
 
 def asked_displacements(task: Task) -> list[Displacement]:
     return [ask for ask in dict.fromkeys(task.asks) if isinstance(ask, Displacement)]
-
-
-def without_dust(line: Equation) -> Equation:
-    """Where every term of the working is zero, the solver's value is only rounding error."""
-    return replace(line, value=0.0, sense="") if line.term and not line.term.size() else line
 
 
 def title_of(ask: Ask, task: Task) -> str:

@@ -13,6 +13,15 @@ from solvers.quantities.numbers import format_number, format_quantity, number_la
 from solvers.quantities.units import unit_text
 
 
+def size_term(action: Action) -> Term:
+    """A spread load's is its area."""
+    block = action.resultant
+    if block is None or block.shape == "curved":
+        return num(abs(action.size))
+    area = num(block.intensity) * block.extent
+    return area / 2 if block.shape == "triangle" else area
+
+
 def _way(action: Action) -> str:
     if action.direction is None:
         return "a counter-clockwise couple"
@@ -29,18 +38,27 @@ def _size(action: Action, block: Resultant) -> str:
     return f"${half}{area.latex()} = {number_latex(action.size)}$"
 
 
+def _where(action: Action, block: Resultant, structure: Structure) -> str:
+    """On a slope, by the distance that is its lever arm."""
+    member = structure.members[block.member]
+    if block.shape == "curved":
+        return place_of(action.point, structure)
+    distance, way = block.at, "horizontally " * member.axis.curved
+    slopes = not member.axis.curved and min(map(abs, member.axis.direction)) > TINY
+    if slopes and action.direction and min(map(abs, action.direction)) <= TINY:
+        is_upright = abs(action.direction[0]) <= TINY
+        distance *= abs(member.axis.direction[not is_upright])
+        way = "horizontally " if is_upright else "vertically "
+    return f"{length_text(distance, structure)} {way}from {member.first}"
+
+
 def resultant_blocks(task: Task, actions: Iterable[Action], lead: str) -> Iterator[Block]:
     structure, rows = task.structure, []
     for action in dict.fromkeys(actions):
         if block := action.resultant:
-            member = structure.members[block.member]
-            where = f"{length_text(block.at, structure)} from {member.first}"
-            if member.axis.curved:
-                where = f"{length_text(block.at, structure)} horizontally from {member.first}"
-            if block.shape == "curved":
-                where = place_of(action.point, structure)
+            where = _where(action, block, structure)
             shape = {"rectangle": "uniform", "triangle": "triangular"}.get(block.shape, "curved")
-            rows.append((f"{shape}, on {member.name}", _size(action, block), _way(action), where))
+            rows.append((f"{shape}, on {block.member}", _size(action, block), _way(action), where))
     if rows:
         yield Paragraph(lead)
         yield Table(("Load", f"Resultant ({unit_text(task.force_unit)})", "Acts", "At"), rows)

@@ -11,12 +11,13 @@ from generator.figures import section_figure
 from generator.solutions.statics.balances import step_lines, sum_label
 from generator.solutions.statics.resultants import resultant_blocks
 from generator.solutions.task import Task, figure
-from generator.wording import section_place
+from generator.wording import node_at, section_place
 from solvers.asks import SectionForce
 from solvers.determinate.actions import TINY
 from solvers.determinate.balance import Step
 from solvers.determinate.cuts import Cut, cut_section, forces_between
 from solvers.geometry import Circle, Curve
+from solvers.model import Member
 from solvers.response import Response
 
 _SENSES = (
@@ -50,8 +51,7 @@ def _cut_blocks(
     steps = [step for step in cut.steps if step.found.keys() & set(wanted)]
     if isinstance(member.axis, Curve):
         yield from _curve_geometry(task, member.axis, cut.at)
-    side = member.first if cut.keeps_first else member.second
-    words = f"Cut {member.name} there, and keep the side towards {side}."
+    words = f"Cut {member.name} there, and keep {kept_side(cut, member)}."
     yield Paragraph(f"{words} {_SENSES}" if first else words)
     keep: Literal["first", "second"] = "first" if cut.keeps_first else "second"
     before = cut.before or cut.at >= member.axis.span * (1 - TINY)
@@ -77,6 +77,12 @@ def _cut_blocks(
     values = forces_between(response)
     for step in steps:
         yield from step_lines(task, step, values, [cut_label(cut, step)])
+
+
+def kept_side(cut: Cut, member: Member) -> str:
+    kept, other = member.ends if cut.keeps_first else reversed(member.ends)
+    is_at_it = node_at(member, cut.at) == kept
+    return f"the side away from {other}" if is_at_it else f"the side towards {kept}"
 
 
 def cut_label(cut: Cut, step: Step) -> str:

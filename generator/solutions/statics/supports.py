@@ -31,7 +31,8 @@ def support_movement_blocks(task: Task, response: Response, ask: Displacement) -
     node, stiffness = ask.place, support_stiffness(ask, task.structure)
     moves = (q for q in task.structure.loads if isinstance(q, Settlement) and q.node == node)
     moved = sum((q.x, q.y, q.rz)[ask.component] for q in moves)
-    terms: list[Term] = [given(moved)] * bool(moved)
+    sense = task.sense(ask)
+    terms: list[Term] = [given(sense * moved)] * bool(moved)
     formula = ""
     yield Heading(title_of(ask, task))
     if stiffness == FIXED:
@@ -45,6 +46,8 @@ def support_movement_blocks(task: Task, response: Response, ask: Displacement) -
         force = State.real(response).clear(response.value(reaction), ask.kind == "rz")
         base = r", and its base moves by $\delta$" * bool(moved)
         yield Paragraph(f"The spring at {node} gives way against its own reaction{base}.")
-        formula = r"\delta " * bool(moved) + rf"-\frac{{{task.symbol(reaction)}}}{{k}}"
-        terms.append(-(num(force) / task.stiffness(stiffness)))
-    yield task.finding(ask, total(terms), formula)
+        sign = "-" if sense > 0 else "+" * bool(moved)
+        formula = r"\delta " * bool(moved) + rf"{sign}\frac{{{task.symbol(reaction)}}}{{k}}"
+        give = num(force) / task.stiffness(stiffness)
+        terms.append(-give if sense > 0 else give)
+    yield task.finding_as_asked(ask, total(terms), formula)

@@ -14,13 +14,13 @@ from generator.figures import (
 from generator.solutions.statics.balances import (
     SIGNS,
     bar_forces,
+    joint_labels,
     result_line,
     step_lines,
-    sum_label,
     unusual_sum,
 )
 from generator.solutions.task import Task, figure
-from generator.wording import listing, name_latex
+from generator.wording import listing
 from solvers.asks import SectionForce
 from solvers.determinate.actions import TINY
 from solvers.determinate.balance import MomentSum, Step
@@ -169,7 +169,4 @@ def _all_at_once(task: Task, response: Response, step: Step) -> Iterator[Block]:
         "Every joint that is left has three unknowns or more, and no section isolates one of them, "
         "so the joints' equations are solved as a set."
     )
-    labels = [
-        rf"\text{{at }}{name_latex(b.body.nodes[0])},\ {sum_label(b.sum)}" for b in step.balances
-    ]
-    yield from step_lines(task, step, forces_between(response), labels)
+    yield from step_lines(task, step, forces_between(response), joint_labels(step))

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from generator.document import Block, Cell, Table
 from generator.document.terms import Symbol, num
+from generator.solutions.rounding import net
 from generator.solutions.task import Task
 from generator.solutions.unit_load.pieces import Piece, pair_latex, times
 from generator.solutions.unit_load.stretches import State
@@ -45,7 +46,7 @@ class Bars:
             [*row[:kept], *products] for row, *products in zip(forces.rows, *columns, strict=True)
         ]
         heads = [*forces.header[:kept], *map(self._header, pairs, powers)]
-        footer: list[Cell] = ["Sum", *[""] * (kept - 1), *map(_sum, columns)]
+        footer: list[Cell] = ["Sum", *[""] * (kept - 1), *map(net, columns)]
         yield Table(heads, rows, forces.caption * beside, footer)
 
     def _products(self, real: int, virtual: int) -> list[float]:
@@ -67,7 +68,7 @@ class Bars:
         forces = pair_latex(self._states[real].N, self._states[virtual].N)
         formula = rf"\sum \frac{{{forces} L}}{{EA}}"
         if len(self._elastic) > _FEW:
-            if summed := _sum(self._products(real, virtual)):
+            if summed := net(self._products(real, virtual)):
                 term = num(summed) / self._common if self._common else num(summed)
                 yield Piece(formula, term, term)
             return
@@ -82,8 +83,3 @@ def _power(values: Sequence[float]) -> int:
     """The power of ten that a column of small numbers is shown times, so that they line up."""
     largest = max(map(abs, values))
     return -3 * math.floor(math.log10(largest) / 3) if 0 < largest < 0.1 else 0
-
-
-def _sum(values: Sequence[float]) -> float:
-    summed = math.fsum(values)
-    return summed if abs(summed) > 1e-10 * max(map(abs, values)) else 0.0

@@ -6,7 +6,8 @@ from dataclasses import replace
 
 from generator.document import Balance, Block, Heading, Paragraph, Table
 from generator.document.terms import Symbol, Term, linear, total
-from generator.solutions.bending.sheet import Sheet, cleared
+from generator.solutions.bending.sheet import Sheet
+from generator.solutions.rounding import net
 from generator.solutions.statics.real import asked_displacements, real_force_blocks, title_of
 from generator.solutions.task import Task, figure
 from generator.wording import name_latex
@@ -138,7 +139,7 @@ def _sum(sheet: Sheet, section: ConjugateSection, reactions: dict[ConjugateReact
         if reaction in reactions
     ]
     parts = _parts(section)
-    return total([*terms, sheet.over_rigidity(parts)] if cleared(sum(parts), parts) else terms)
+    return total([*terms, sheet.over_rigidity(parts)] if net(parts) else terms)
 
 
 def _reactions(sheet: Sheet, steps: ConjugateSteps, tabled: set[float]) -> Iterator[Block]:

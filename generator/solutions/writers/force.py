@@ -5,9 +5,11 @@ from dataclasses import replace
 from itertools import combinations_with_replacement
 
 from generator.document import Block, Heading, Maths, Paragraph
+from generator.solutions.redundants.pins import pin_blocks
 from generator.solutions.redundants.primary import (
     MOST_BY_HAND,
     is_loaded,
+    load_cases,
     primary_statics,
     reaction_table,
     release_blocks,
@@ -30,17 +32,15 @@ from solvers.model import Misfit, Settlement, Temperature
 def write(task: Task) -> Iterator[Block]:
     steps = force.work(task.structure)
     task = replace(task, structure=replace(task.structure, redundants=steps.redundants))
-    states = [State.real(steps.primary, "0")]
-    for index, (redundant, unit) in enumerate(
-        zip(steps.redundants, steps.unit_states, strict=True)
-    ):
-        states.append(State.unit(unit, redundant.component == 2, str(index + 1)))
+    states = load_cases(steps.primary, steps.redundants, steps.unit_states)
     system = without_noise(steps)
     yield Heading("The primary structure")
     if task.solved is not None:
         yield Paragraph("The rest of what is asked belongs to the force method.")
-    yield from count_blocks(task)
-    yield from release_blocks(task)
+    if task.follows == "force":
+        yield Paragraph("It is as before, and so are its forces, which stiffness does not change.")
+    else:
+        yield from (*count_blocks(task), *release_blocks(task))
     if len(steps.redundants) > MOST_BY_HAND:
         yield Heading("Compatibility")
         yield from result_blocks(task, system)
@@ -55,10 +55,24 @@ def _by_hand(task: Task, states: list[State], system: Compatibility) -> Iterator
     indices = range(1, len(states))
     pairs = [(0, i) for i in indices] + list(combinations_with_replacement(indices, 2))
     tabulation = Tabulation(task, states, pairs)
+    if task.follows == "force":
+        tables = tabulation.blocks()
+        yield from tables if is_loaded(task.structure) else map(without_loads, tables)
+    else:
+        yield from _primary_forces(task, states, tabulation)
+    yield Heading("Displacements at the release" + "s" * (len(indices) > 1))
+    yield from _coefficients(task, tabulation, system)
+    yield Heading("Compatibility")
+    yield from _conditions(task, system)
+    yield from solution_blocks(task, system, [""] * len(indices))
+
+
+def _primary_forces(task: Task, states: list[State], tabulation: Tabulation) -> Iterator[Block]:
     yield Heading("Forces in the primary structure")
     yield from primary_statics(task, states[0])
-    each = "each redundant in turn" if len(indices) > 1 else "the redundant"
-    cases = [reaction_table(task, states), *state_figures(task, states), *tabulation.blocks()]
+    each = "each redundant in turn" if len(states) > 2 else "the redundant"
+    cases = [reaction_table(task, states), *pin_blocks(task)]
+    cases += [*state_figures(task, states), *tabulation.blocks()]
     if is_loaded(task.structure):
         yield Paragraph(
             "Statics gives the forces under the loads alone (subscript 0), and again with "
@@ -68,11 +82,6 @@ def _by_hand(task: Task, states: list[State], system: Compatibility) -> Iterator
     else:
         yield Paragraph(f"Statics gives its forces with {each} set to 1 (small letters).")
         yield from map(without_loads, cases)
-    yield Heading("Displacements at the release" + "s" * (len(indices) > 1))
-    yield from _coefficients(task, tabulation, system)
-    yield Heading("Compatibility")
-    yield from _conditions(task, system)
-    yield from solution_blocks(task, system, [""] * len(indices))
 
 
 def _coefficients(task: Task, tabulation: Tabulation, system: Compatibility) -> Iterator[Block]:

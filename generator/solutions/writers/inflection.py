@@ -6,7 +6,9 @@ from generator.document import Block, Equation, Heading, Paragraph
 from generator.document.terms import Term, linear, num, total
 from generator.figures import free_body_figure
 from generator.solutions.approximate.hinges import hinge_figure, with_hinges
-from generator.solutions.joint_rotation.notation import cleared, pair, run_name
+from generator.solutions.rounding import cleared
+from generator.solutions.runs import pair, run_name
+from generator.solutions.statics.resultants import size_term
 from generator.solutions.task import Task, figure
 from generator.wording import length_text, node_at
 from generator.wording.places import member_place
@@ -51,16 +53,9 @@ def write(task: Task) -> Iterator[Block]:
     yield figure(free_body_figure(steps.response, style=task.style), "The loads and the reactions.")
 
 
-def _force(weight: Weight) -> Term:
-    size, block = num(abs(weight.force)), weight.action.resultant
-    if block:
-        size = num(block.intensity) * block.extent
-        size = size / 2 if block.shape == "triangle" else size
-    return size
-
-
 def _signed(weight: Weight, arm: float | None = None, sign: int = 1) -> Term:
-    term = _force(weight) if arm is None else _force(weight) * arm
+    size = size_term(weight.action) if weight.action.resultant else num(abs(weight.force))
+    term = size if arm is None else size * arm
     return term if sign * weight.force > 0 else -term
 
 

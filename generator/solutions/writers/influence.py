@@ -6,6 +6,7 @@ from generator.document import Block, Heading, Paragraph
 from generator.solutions.lines import by_statics, muller_breslau
 from generator.solutions.lines.absolute import absolute_blocks
 from generator.solutions.lines.placing import line_figure, live_blocks, train_blocks
+from generator.solutions.lines.standing import dead_load_blocks, effect_lines, how_to_add
 from generator.solutions.statics.real import title_of
 from generator.solutions.task import Task, figure
 from generator.wording import deck_points, describe
@@ -70,11 +71,19 @@ def _line(
     yield figure(line_figure(task, line), "The influence line.")
     for ask, term in zip(ordinates, terms, strict=True):
         yield task.finding(ask, term, value=line.at(ask.x, ask.before))
-    for worst in (ask for ask in asks if isinstance(ask, WorstEffect)):
-        placed = analysis.placement(worst)
+    placements = {ask: analysis.placement(ask) for ask in asks if isinstance(ask, WorstEffect)}
+    if effect in task.asks and (
+        lines := effect_lines(task, line, curves, analysis.response.value(effect))
+    ):
+        yield from (Heading("Its value under the loads", 2), Paragraph(how_to_add(lines)), *lines)
+    if structure.loads and any(isinstance(each, LivePlacement) for each in placements.values()):
+        yield Heading("Its value under the dead load", 2)
+        yield from dead_load_blocks(task, line, curves, analysis.response.value(effect))
+    for worst, placed in placements.items():
         which = "greatest" if worst.kind.endswith("max") else "least"
         if isinstance(placed, LivePlacement):
-            yield Heading(f"Its {which} value under the live load", 2)
+            loads = "the dead and live loads" if structure.loads else "the live load"
+            yield Heading(f"Its {which} value under {loads}", 2)
             yield from live_blocks(task, analysis, worst, placed, curves)
         else:
             yield Heading(f"Its {which} value under the train", 2)

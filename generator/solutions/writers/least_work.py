@@ -10,6 +10,7 @@ from generator.document import Block, Equation, Heading, Maths, Paragraph
 from generator.document.terms import num, total
 from generator.solutions.redundants.primary import (
     MOST_BY_HAND,
+    load_cases,
     primary_statics,
     reaction_table,
     release_blocks,
@@ -34,9 +35,7 @@ from solvers.model import Misfit, Settlement, Temperature
 def write(task: Task) -> Iterator[Block]:
     steps = least_work.work(task.structure)
     task = replace(task, structure=replace(task.structure, redundants=steps.redundants))
-    states = [State.real(steps.primary, "0")]
-    for index, (redundant, rate) in enumerate(zip(steps.redundants, steps.rates, strict=True), 1):
-        states.append(State.unit(rate, redundant.component == 2, str(index)))
+    states = load_cases(steps.primary, steps.redundants, steps.rates)
     zeros = np.zeros(len(steps.X))
     system = without_noise(
         Compatibility(steps.redundants, steps.linear, steps.quadratic, zeros, steps.X)
@@ -74,7 +73,7 @@ def _by_hand(
     yield Heading("Strain energy")
     yield from _energy(task)
     yield Paragraph("Putting the forces in, and collecting powers of the redundants,")
-    yield Maths(f"U = U_{{0}} + {_general_form(len(indices))}")
+    yield Maths(f"U = U_{{0}} + {_general_form(len(indices), _moves(task, system))}")
     for real, virtual in pairs:
         yield tabulation.line(_coefficient(task, system, real, virtual), real, virtual)
     yield Paragraph("$U_{0}$ is the energy with no redundant acting. So")
@@ -91,9 +90,9 @@ def _by_hand(
 def _as_force_method(task: Task, system: Compatibility) -> Iterator[Block]:
     """The force method's terms, where they are asked for, are the energy's coefficients."""
     structure, by_hand = task.structure, len(system.X) <= MOST_BY_HAND
-    asks = [
-        a for a in task.asks if isinstance(a, CompatibilityTerm) and not (by_hand and a.kind == "X")
-    ]
+    found = ("X", "f", *["D0"] * (not _moves(task, system))) if by_hand else ()
+    terms = (ask for ask in task.asks if isinstance(ask, CompatibilityTerm))
+    asks = [ask for ask in terms if ask.kind not in found or ask.i > (ask.j or ask.i)]
     if asks:
         yield Paragraph("These are the force method's equations of compatibility, in which")
     movements = prescribed_movements(structure, structure.loads, system.redundants)
@@ -101,7 +100,8 @@ def _as_force_method(task: Task, system: Compatibility) -> Iterator[Block]:
         if ask.kind == "D0" and (movement := movements[ask.i - 1]):
             yield task.finding(ask, num(system.value(ask)) + movement, rf"b_{{{ask.i}}} + \delta")
         else:
-            formula = {"D0": f"b_{{{ask.i}}}", "f": f"c_{{{ask.i}{ask.j}}}"}.get(ask.kind, "")
+            formula = {"D0": f"b_{{{ask.i}}}", "f": f"f_{{{ask.j}{ask.i}}}"}.get(ask.kind, "")
+            formula *= by_hand
             yield task.finding(ask, formula=formula, value=system.value(ask))
 
 
@@ -141,17 +141,26 @@ def _energy(task: Task) -> Iterator[Block]:
     yield Maths("U = " + " + ".join(forms[letter] for letter in _letters(task)) + extra)
 
 
-def _general_form(count: int) -> str:
+def _moves(task: Task, system: Compatibility) -> bool:
+    """Whether a released support moves, so that the energy's linear terms are not the gaps."""
+    structure = task.structure
+    return bool(prescribed_movements(structure, structure.loads, system.redundants).any())
+
+
+def _general_form(count: int, moves: bool) -> str:
+    i = "1" if count == 1 else "i"
+    linear = f"b_{{{i}}}" if moves else rf"\Delta_{{{i}0}}"
     if count == 1:
-        return r"b_{1} X_{1} + \frac{1}{2} c_{11} X_{1}^{2}"
-    return r"\sum b_{i} X_{i} + \frac{1}{2} \sum \sum c_{ij} X_{i} X_{j}"
+        return rf"{linear} X_{{1}} + \frac{{1}}{{2}} f_{{11}} X_{{1}}^{{2}}"
+    return rf"\sum {linear} X_{{i}} + \frac{{1}}{{2}} \sum \sum f_{{ij}} X_{{i}} X_{{j}}"
 
 
 def _coefficient(task: Task, system: Compatibility, real: int, virtual: int) -> Equation:
     term = CompatibilityTerm("f", real, virtual) if real else CompatibilityTerm("D0", virtual)
     line = task.finding(term, value=system.value(term))
-    left = f"c_{{{real}{virtual}}}" if real else f"b_{{{virtual}}}"
-    return replace(line, left=left, sense="", converted=None, ask=None)
+    if real or not _moves(task, system):
+        return line
+    return replace(line, left=f"b_{{{virtual}}}", sense="", converted=None, ask=None)
 
 
 def _function(task: Task, system: Compatibility, constant: float) -> Maths:

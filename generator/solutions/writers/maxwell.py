@@ -4,8 +4,9 @@ from collections.abc import Iterator
 
 from generator.document import Block, Equation, Heading, Paragraph
 from generator.document.terms import Symbol, Term, given, num, total
+from generator.solutions.rounding import without_dust
 from generator.solutions.statics.cases import load_words, table_blocks, unit_case_blocks, work_line
-from generator.solutions.statics.real import asked_displacements, title_of, without_dust
+from generator.solutions.statics.real import asked_displacements, title_of
 from generator.solutions.task import Task
 from generator.solutions.unit_load import State, Tabulation
 from solvers.asks import Displacement

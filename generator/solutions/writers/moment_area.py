@@ -4,7 +4,8 @@ from collections.abc import Iterator
 
 from generator.document import Block, Heading, Paragraph
 from generator.document.terms import Term, num, total
-from generator.solutions.bending.sheet import Sheet, cleared
+from generator.solutions.bending.sheet import Sheet
+from generator.solutions.rounding import cleared
 from generator.solutions.statics.real import asked_displacements, real_force_blocks, title_of
 from generator.solutions.task import Task
 from solvers.asks import Displacement

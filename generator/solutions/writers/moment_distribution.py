@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from generator.document import Block, Cell, Equation, Heading, Maths, Paragraph, Table
 from generator.document.terms import num, total
 from generator.solutions.joint_rotation.fixed_end import fixed_end_blocks
-from generator.solutions.joint_rotation.forces import force_blocks
+from generator.solutions.joint_rotation.forces import with_forces
 from generator.solutions.joint_rotation.known import (
     convention,
     imposed_blocks,
@@ -14,9 +14,11 @@ from generator.solutions.joint_rotation.known import (
     sway_blocks,
     sway_words,
 )
-from generator.solutions.joint_rotation.notation import Notation, cleared, pair
+from generator.solutions.joint_rotation.notation import Notation
 from generator.solutions.joint_rotation.table import table_blocks
 from generator.solutions.joint_rotation.trial_sways import prop_force, scaling_blocks, trial_blocks
+from generator.solutions.rounding import cleared
+from generator.solutions.runs import pair
 from generator.solutions.task import Task
 from generator.wording import listing
 from solvers.joint_rotation.distribution import Case
@@ -39,9 +41,16 @@ _RULES = {
 }
 
 
-def write(task: Task) -> Iterator[Block]:
+def write(task: Task) -> list[Block]:
     steps = moment_distribution.work(task.structure, symmetry=task.shortcuts)
     notation = Notation(task, steps.skeleton)
+    sways = [scale * case.size for scale, case in zip(steps.scales, steps.sway_cases, strict=True)]
+    sways = sways or [0.0] * len(steps.holding)
+    working = _distribution(notation, steps)
+    return with_forces(working, notation, steps.end_moments, sways, steps.response)
+
+
+def _distribution(notation: Notation, steps: DistributionSteps) -> Iterator[Block]:
     yield Heading("Distribution factors" if steps.scheme.joints else "The spans")
     yield Paragraph(convention(notation))
     yield from _factors(notation, steps.scheme)
@@ -54,9 +63,6 @@ def write(task: Task) -> Iterator[Block]:
             yield from trial_blocks(notation, steps, index)
         yield from scaling_blocks(notation, steps)
     yield from _end_moments(notation, steps)
-    sways = [scale * case.size for scale, case in zip(steps.scales, steps.sway_cases, strict=True)]
-    sways = sways or [0.0] * len(steps.holding)
-    yield from force_blocks(notation, steps.end_moments, sways, steps.response)
 
 
 def _factors(notation: Notation, scheme: Scheme) -> Iterator[Block]:

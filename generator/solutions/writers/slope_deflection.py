@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from generator.document import Balance, Block, Equation, Heading, Maths, Paragraph
 from generator.document.terms import Symbol, Term, group, linear, num, total
 from generator.solutions.joint_rotation.fixed_end import fixed_end_blocks
-from generator.solutions.joint_rotation.forces import force_blocks
+from generator.solutions.joint_rotation.forces import with_forces
 from generator.solutions.joint_rotation.known import (
     convention,
     imposed_blocks,
@@ -14,8 +14,9 @@ from generator.solutions.joint_rotation.known import (
     sway_blocks,
     sway_words,
 )
-from generator.solutions.joint_rotation.notation import restated, signed
+from generator.solutions.joint_rotation.notation import restated
 from generator.solutions.joint_rotation.unknowns import Working
+from generator.solutions.statics.balances import bracketed
 from generator.solutions.task import Task
 from generator.wording import listing, name_latex
 from solvers.asks import Displacement
@@ -30,9 +31,15 @@ MODIFIED = (
 )
 
 
-def write(task: Task) -> Iterator[Block]:
+def write(task: Task) -> list[Block]:
     steps = slope_deflection.work(task.structure)
     working = Working(task, steps.skeleton, steps)
+    sways = steps.solution[len(steps.skeleton.joints) :]
+    return with_forces(_end_moments(working), working, steps.end_moments, sways, steps.response)
+
+
+def _end_moments(working: Working) -> Iterator[Block]:
+    steps = working.steps
     yield from _unknowns(working)
     yield from statics_blocks(working)
     yield from fixed_end_blocks(working)
@@ -47,8 +54,6 @@ def write(task: Task) -> Iterator[Block]:
             if any(form.coefficients):
                 moment = steps.end_moments[end]
                 yield working.moment_line(end, moment, working.collected(end, solved=True))
-    sways = steps.solution[len(steps.skeleton.joints) :]
-    yield from force_blocks(working, steps.end_moments, sways, steps.response)
 
 
 def _unknowns(working: Working) -> Iterator[Block]:
@@ -144,8 +149,8 @@ def _end_equation(working: Working, end: End) -> Block:
     terms = [stiffness * group(linear(inside))] if inside else []
     terms += [num(sign * span.fixed_end[end])] * bool(span.fixed_end[end])
     if modified:
-        terms += [-(signed(sign * span.fixed_end[far]) / 2)] * bool(span.fixed_end[far])
-        terms += [signed(sign * skeleton.pinned[far]) / 2] * bool(skeleton.pinned[far])
+        terms += [-(bracketed(sign * span.fixed_end[far]) / 2)] * bool(span.fixed_end[far])
+        terms += [bracketed(sign * skeleton.pinned[far]) / 2] * bool(skeleton.pinned[far])
     if not any(working.steps.moments[end].coefficients):
         return working.moment_line(end, working.steps.end_moments[end], total(terms))
     return restated(working.moment(end), total(terms), working.collected(end))
@@ -200,7 +205,6 @@ def _sway_equation(working: Working, index: int) -> Balance:
 
 def _in_unknowns(working: Working, index: int) -> Balance:
     equation, sign = working.steps.equations[index], working.signs[index]
-    sign = sign if index < len(working.skeleton.joints) else -1.0
     return Balance(
         total(working.written(equation, sign)), -sign * equation.constant + 0.0, r"\text{that is}"
     )

@@ -15,7 +15,7 @@ from generator.document import (
 )
 from generator.document.terms import Symbol, linear
 from generator.figures import free_body_figure
-from generator.solutions.joint_rotation.notation import cleared
+from generator.solutions.rounding import cleared
 from generator.solutions.task import Task, figure
 from generator.solutions.unit_load.tables import header
 from generator.wording import describe, listing, name_latex

@@ -8,10 +8,12 @@ from typing import cast
 from generator.document import Block, Heading, Paragraph, Table
 from generator.document.terms import Symbol, Term, given, total
 from generator.figures import diagram_figure, free_body_figure
-from generator.solutions.bending.sheet import Sheet, cleared
+from generator.solutions.bending.sheet import Sheet
+from generator.solutions.rounding import net
 from generator.solutions.statics.balances import bracketed
 from generator.solutions.statics.real import asked_displacements, real_force_blocks, title_of
-from generator.solutions.task import Task, figure
+from generator.solutions.task import Task, figure, within
+from generator.solutions.writers import equilibrium
 from generator.wording import length_text, listing
 from solvers.asks import Displacement, SectionForce
 from solvers.determinate.cuts import cut_section
@@ -45,7 +47,8 @@ _ON_SPAN = {
 def write(task: Task) -> Iterator[Block]:
     response = superposition.respond(task.structure)
     asks = asked_displacements(task)
-    if not asks or len(asks) < len(task.asks):
+    sections = () if asks else _asked_sections(task)
+    if len(asks) + len(sections) < len(task.asks) or not (asks or sections) or task.diagrams:
         yield from real_force_blocks(task, response)
     if not asks:
         yield from _moment_diagram(task, response)
@@ -70,22 +73,30 @@ def _moment_diagram(task: Task, response: Response) -> Iterator[Block]:
     yield Heading("Each load by itself")
     yield Paragraph(
         "The structure is linear, so its moment diagram is the sum of those that the loads cause "
-        "one at a time. Each case has its own reactions, by the same equations."
+        "one at a time."
     )
-    style = replace(task.style, load_labels={})
+    style, sections = replace(task.style, load_labels={}), _asked_sections(task)
     for number, case in enumerate(cases, 1):
         names = listing(dict.fromkeys(_load_name(load, task) for load in case.loads))
         yield Heading(f"Case {number}: {names}", 2)
-        yield figure(free_body_figure(case.response, style=style))
+        if sections:
+            alone = Task(case.response.structure, sections, task.conventions, style)
+            yield from within(b for b in equilibrium.write(alone) if not isinstance(b, Heading))
+        else:
+            yield figure(free_body_figure(case.response, style=style))
         title = f"$M_{{{number}}}$"
         yield figure(diagram_figure(case.response, "M", task.conventions, title, style=style))
     yield Heading("The sum")
     yield _sum_table(task, response, cases)
-    for ask in task.asks:
-        if isinstance(ask, SectionForce) and task.structure.members[ask.member].kind == "beam":
-            parts = [_force(case.response, ask) for case in cases]
-            formula = " + ".join(f"{ask.kind}_{{{n}}}" for n in range(1, len(cases) + 1))
-            yield task.finding(ask, total(parts), formula)
+    for ask in sections:
+        parts = [_force(case.response, ask) for case in cases]
+        formula = " + ".join(f"{ask.kind}_{{{n}}}" for n in range(1, len(cases) + 1))
+        yield task.finding(ask, total(parts), formula)
+
+
+def _asked_sections(task: Task) -> tuple[SectionForce, ...]:
+    forces = (ask for ask in task.asks if isinstance(ask, SectionForce))
+    return tuple(ask for ask in forces if task.structure.members[ask.member].kind == "beam")
 
 
 def _force(response: Response, force: SectionForce) -> float:
@@ -100,7 +111,7 @@ def _sum_table(task: Task, response: Response, cases: Sequence[LoadCase]) -> Tab
         for at in places if member.kind == "beam" else ():
             for before in (at > 0, False):
                 parts = [_force(c.response, SectionForce("M", name, at, before)) for c in cases]
-                numbers = [at, *parts, cleared(sum(parts), parts)]
+                numbers = [at, *parts, net(parts)]
                 key = (name, *map(format_number, numbers))
                 rows[key] = [f"{name}, from {member.first}", *numbers]
     header = ["Member", f"$x$ ({unit_text(task.length_unit)})"]

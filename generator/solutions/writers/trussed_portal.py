@@ -7,7 +7,8 @@ from generator.document import Block, Equation, Heading, Paragraph
 from generator.document.terms import num, total
 from generator.figures import free_body_figure
 from generator.solutions.approximate.hinges import hinge_figure, with_hinges
-from generator.solutions.joint_rotation.notation import cleared, run_name
+from generator.solutions.rounding import cleared
+from generator.solutions.runs import run_name
 from generator.solutions.statics.balances import SIGNS, bar_forces, step_lines
 from generator.solutions.statics.resultants import resultant_blocks
 from generator.solutions.statics.trusses import asked_bars, truss_step_blocks
