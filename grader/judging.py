@@ -9,6 +9,7 @@ from grader.following import routes_to
 from grader.results import Rules, Verdict
 from grader.targets import Target
 from grader.working import Charge, Step, Working
+from solvers.quantities.units import unit_factors
 
 FOLLOWS = "This follows rightly from your earlier answers, so the slip is in one of those."
 _TOO_FAR_OUT = "This follows from an earlier answer that is too far out to earn follow-through."
@@ -61,7 +62,7 @@ def judge(target: Target, value: float, working: Working, seen: Mistake | None =
             working.steps[target.id] = Step(value, correct=False)
             share = max(working.rules.follow_through_share, mistaken(mistake, working.rules).share)
             return Judgement("follow-through", share, _SAME_MISTAKE)
-        working.charges.append(Charge(mistake.id, value, target.key))
+        working.charges.append(Charge(mistake.id, value, target.key, target.unit))
     is_reversed = bool(value) and (
         target.matches(-value, target.key) or any(r.leads_to(-value, target) for r in routes)
     )
@@ -81,11 +82,22 @@ def _repeats(charge: Charge, mistake: Mistake, target: Target, value: float) -> 
     if charge.mistake != mistake.id:
         return False
     if mistake.id in (UNIT, POWER_OF_TEN):
-        return math.isclose(value * charge.key, charge.typed * target.key, rel_tol=_SAME_FACTOR)
+        return _repeats_units(charge, target, value)
     # A number that is only copied from box to box shows no work.
     is_copied = target.matches(abs(value), abs(charge.typed))
     is_twin = target.matches(abs(target.key), abs(charge.key))
     return mistake in target.mistakes and (is_twin or not is_copied)
+
+
+def _repeats_units(charge: Charge, target: Target, value: float) -> bool:
+    """The same factor on the same unit. Of the powers of ten, only a dropped milli- is one slip."""
+    if unit_factors(charge.unit)[:1] != unit_factors(target.unit)[:1]:
+        return False
+    if charge.mistake == POWER_OF_TEN and not (
+        target.unit.startswith(("mm", "mrad")) and target.matches(1000 * value, target.key)
+    ):
+        return False
+    return math.isclose(value * charge.key, charge.typed * target.key, rel_tol=_SAME_FACTOR)
 
 
 def _follows_from_what_was_set_aside(target: Target, value: float, working: Working) -> bool:

@@ -25,6 +25,7 @@ class Charge:
     mistake: str
     typed: float
     key: float
+    unit: str
 
 
 @dataclass(frozen=True)

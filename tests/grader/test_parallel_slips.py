@@ -47,6 +47,13 @@ def test_metres_for_millimetres_costs_once():
     assert losses(variant, D01=-0.2025, f11=30) == ["D01", "f11"]
 
 
+@pytest.mark.parametrize("factor", [10, 1000, 1e6, 0.1])
+def test_any_other_power_of_ten_costs_in_each_box(factor):
+    beam = propped(uniform(30), E="200 GPa", I="120e6 mm^4")
+    variant = variant_of(beam, {"steps": "force", "redundants": ["Ry(B)"]})
+    assert losses(variant, D01=-202.5 * factor, f11=3 * factor) == ["D01", "f11"]
+
+
 @pytest.mark.parametrize(
     ("slip", "lost"),
     [({"columns": 1}, "f11"), ({"girder": 0.5}, "f11"), ({"gap": 8}, "D01"), ({"free": 6}, "M_BC")],
