@@ -76,18 +76,18 @@ def effect_lines(
     return [*areas, task.finding(line.effect, summed, formula, effect)]
 
 
-def how_to_add(lines: Sequence[Equation]) -> str:
+def how_to_add(lines: Sequence[Equation]) -> Paragraph:
     formula = lines[-1].formula
     forces = "each force by the ordinate beneath it" * ("P" in formula)
     spread = "each uniform load by the net area beneath it" * ("w" in formula)
-    return f"Multiply {', and '.join(filter(None, (forces, spread)))}."
+    return Paragraph(f"Multiply {', and '.join(filter(None, (forces, spread)))}.", once=True)
 
 
 def dead_load_blocks(
     task: Task, line: InfluenceLine, curves: Sequence[Curve], dead: float
 ) -> Iterator[Block]:
     lines = effect_lines(task, line, curves, dead)
-    how = how_to_add(lines) if lines else "Solving the structure under it alone gives"
-    yield Paragraph(f"The dead load is always there. {how}")
+    yield Paragraph("The dead load is always there.", once=True)
+    yield how_to_add(lines) if lines else Paragraph("Solving the structure under it alone gives")
     *areas, found = lines or [task.finding(line.effect, value=dead)]
     yield from (*areas, replace(found, left=DEAD, ask=None))

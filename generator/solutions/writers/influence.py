@@ -75,7 +75,9 @@ def _line(
     if effect in task.asks and (
         lines := effect_lines(task, line, curves, analysis.response.value(effect))
     ):
-        yield from (Heading("Its value under the loads", 2), Paragraph(how_to_add(lines)), *lines)
+        yield Heading("Its value under the loads", 2)
+        yield how_to_add(lines)
+        yield from lines
     if structure.loads and any(isinstance(each, LivePlacement) for each in placements.values()):
         yield Heading("Its value under the dead load", 2)
         yield from dead_load_blocks(task, line, curves, analysis.response.value(effect))

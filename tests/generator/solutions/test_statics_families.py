@@ -81,10 +81,15 @@ def test_functions_are_moved_to_the_origin_of_the_question():
 
 
 def test_each_load_is_worked_before_their_sum():
-    titles = headings(solution("moment-superposition"))
-    alone = [index for index, title in enumerate(titles) if title.startswith("With only")]
-    assert len(alone) == 3
-    assert max(alone) < titles.index("All the loads together")
+    # A span of 9 m with D at 5.5 m: 22 kN/m, 45 kN at D, and 60 kN m at B.
+    alone = [22 * 5.5 * 3.5 / 2, 45 * 5.5 * 3.5 / 9, -60 * 5.5 / 9]
+    document = solution("moment-superposition")
+    steps = [title.partition(":")[0] for title in headings(document)]
+    assert steps[:5] == ["Each load by itself", "Case 1", "Case 2", "Case 3", "The sum"]
+    assert steps[5:] == ["Diagrams", "Answers"]
+    working = document.blocks[: document.blocks.index(Heading("Answers"))]
+    at_d = [b.result for b in working if isinstance(b, Equation) and b.left == "M_{D}"]
+    assert at_d == pytest.approx([*alone, sum(alone)])
 
 
 def test_two_sets_of_assumptions_are_told_apart():

@@ -89,9 +89,15 @@ def test_the_parts_of_a_load_that_symmetry_has_solved_are_not_solved_again():
 
 
 def test_a_changed_model_is_worked_with_the_students_own_redundant():
-    text = to_html(solve_variant(variant_of("stiffer-member"), "M(BC, 0)"), "plain")
-    assert text.count("put a hinge") == 2
+    document = solve_variant(variant_of("stiffer-member"), "M(BC, 0)")
+    text = to_html(document, "plain")
+    assert text.count("put a hinge") == text.count("It is as before") == 1
     assert "slide" not in text
+    # A pinned portal's knee takes wL²/(4(3 + 2k)), where k is the girder's EI/L over a column's.
+    knees = [-18 * 7**2 / (4 * (3 + 2 * k)) for k in (6 / 7, 6 / 7 / 3)]
+    found = [b for b in document.blocks if isinstance(b, Equation) and b.left == "X_{1}" and b.term]
+    assert [line.formula for line in found] == ["M_{B}^{BC}"] * 2
+    assert [line.result for line in found] == pytest.approx(knees)
 
 
 def test_a_rod_gives_its_anchorage_directly_and_calls_for_no_axial_diagram():
