@@ -86,6 +86,15 @@ def test_the_axis_zooms_but_never_hides_a_value(problem):
         expect(shear.get_by_role("slider").first).to_have_attribute("aria-valuemax", reach)
 
 
+def test_a_hogging_curve_that_ends_at_zero_stays_below_the_axis(problem):
+    field(problem, "M.1").fill("-20")
+    field(problem, "M.3").fill("0")
+    field(problem, "M.5").select_option("bulges +")
+    top = problem.locator("#box-M .plot-curve").evaluate("path => path.getBBox().y")
+    baseline = problem.locator("#box-M .plot-baseline").get_attribute("y1")
+    assert top == pytest.approx(float(baseline), abs=0.01)
+
+
 def test_a_diagram_is_drawn_by_keyboard_alone(problem):
     moment = problem.locator("#box-M")
     flat = moment.locator(".plot-curve").get_attribute("d")
