@@ -83,7 +83,7 @@ def _add(sheet: Sheet, entry: PartEntry, key: str) -> None:
         raise
     except InputError as error:
         faults = error.faults or [Fault("", str(error))]
-        raise InputError.listing(_placed(fault, entry, key, kind) for fault in faults) from None
+        raise type(error).listing(_placed(fault, entry, key, kind) for fault in faults) from None
 
 
 def _placed(fault: Fault, entry: PartEntry, key: str, kind: str) -> Fault:

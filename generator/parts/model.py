@@ -32,10 +32,14 @@ AGREEMENT = 1e-6  # of the size of like quantities
 NOISE = 1e-9
 
 
+class KeyInDoubt(InputError):
+    """Two routes to a key disagree."""
+
+
 def agreed(what: object, first: float, second: float, scale: float, route: str) -> float:
     """The first route's value, with rounding noise snapped to zero, if the second bears it out."""
     if not abs(first - second) <= AGREEMENT * max(scale, abs(first)):
-        raise InputError(
+        raise KeyInDoubt(
             f"Two routes disagree on {what}: {first:.8g} and {second:.8g} ({route}). "
             "No variant is made from a key in doubt."
         )

@@ -8,6 +8,7 @@ from typing import Any
 from generator.document import prose_plain
 from generator.parts.build import ask_faults, fill_sheet
 from generator.parts.entries import entry_faults
+from generator.parts.model import KeyInDoubt
 from generator.problem import Problem, Redraw
 from generator.template.checking import validated
 from generator.template.linting import lint, name_faults
@@ -203,8 +204,8 @@ def _part_faults(problem: Problem) -> list[Fault]:
         return [*ask_faults(problem)]
     try:
         fill_sheet(problem)
-    except Redraw:
-        pass
+    except (Redraw, KeyInDoubt):
+        pass  # these belong to a draw, not to the text, and are found when variants are made
     except InputError as error:
         return faults_of(error, "parts")
     return []
