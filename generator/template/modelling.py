@@ -152,6 +152,9 @@ def _style(
         }
     except InputError as error:
         raise InputError.listing([Fault(figure.key, str(error))]) from None
+    if mirror:
+        labels = {member: mirror.renaming.maths(text) for member, text in labels.items()}
+        load_labels = {at: mirror.renaming.maths(text) for at, text in load_labels.items()}
     symbols = {name: scope.known(name).item for name in scope.symbols}
     return Style(
         marks=tuple(map(mirror.mark, marks) if mirror else marks),

@@ -15,7 +15,10 @@ _SENTENCE_START = re.compile(r"(?:^|[.?!]\s+|\n\s*)$")
 _AFTER_A_NAME = re.compile(
     r"[,.:;)]|$| (?:\||(?:and|or|to|is|has|can|lies|rests|settles|sinks|moves|rotates|carries)\b)"
 )
-_SUBSCRIPT = re.compile(r"(?<=_)(?:\{[\w/, ]+\}|\w)|(?<![\w\\])[A-Z](?=_\{?[xy])")
+_SUBSCRIPT = re.compile(r"(?<=_)(?:\{(?:[^{}]|\{[^{}]*\})*\}|\w)|(?<![\w\\])[A-Z](?=_\{?[xy])")
+# A command, and the upright text that it may set, hold no names.
+_IN_A_SUBSCRIPT = re.compile(r"\\(?:text|mathrm)\{[^{}]*\}|\\[A-Za-z]+|(\w+)")
+_LETTERED = re.compile(r"(\d*)([A-Z]+)((?:[xyhv]|max|min)?\d*)")  # AC, Cy, D1, 0B
 
 
 def _reversed_in_rows(places: Iterable[tuple[str, float, bool]]) -> dict[str, str]:
@@ -69,14 +72,21 @@ class Renaming:
     def maths(self, latex: str) -> str:
         """Names stand in subscripts, and before a subscript x or y."""
 
-        def renamed(match: re.Match[str]) -> str:
-            name = match[0].strip("{}")
-            new = re.sub(
-                r"\w+", lambda word: "".join(self._path(word[0])) or self.name(word[0]), name
-            )
-            return match[0].replace(name, new) if len(new) == len(name) else f"{{{new}}}"
+        def word(found: re.Match[str]) -> str:
+            return self._lettered(found[1]) if found[1] else found[0]
 
-        return _SUBSCRIPT.sub(renamed, latex)
+        def subscript(match: re.Match[str]) -> str:
+            new = _IN_A_SUBSCRIPT.sub(word, match[0])
+            return f"{{{new}}}" if len(match[0]) == 1 < len(new) else new
+
+        return _SUBSCRIPT.sub(subscript, latex)
+
+    def _lettered(self, word: str) -> str:
+        """Letter by letter, since their order can matter, as in the end moment M_{AB}."""
+        points, found = self.nodes | self.marks, _LETTERED.fullmatch(word)
+        if word in points or not found or not points.keys() >= set(found[2]):
+            return self.name(word)
+        return found[1] + "".join(points[letter] for letter in found[2]) + found[3]
 
     def _words(self, text: str, at: int, pieces: int) -> str:
         # A stand-in for the maths on either side, which neither starts nor ends a sentence.

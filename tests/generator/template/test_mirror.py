@@ -56,6 +56,9 @@ def test_names_can_be_kept():
         ("From A to C, where A = 5", "From C to A, where A = 5"),
         ("Warmed by 20 °C. Say T or C.", "Warmed by 20 °C. Say T or C."),
         ("$M_A$, $M_{AB}$, $A_y$ and $A$ at A", "$M_C$, $M_{CB}$, $C_y$ and $A$ at C"),
+        ("$t_{B/A}$, $M_{A,max}$, $M_{A,\\max}$", "$t_{B/C}$, $M_{C,max}$, $M_{C,\\max}$"),
+        ("$u_{Cy}$, $M_{A1}$, $M_{0C}$, $f_{AA}$", "$u_{Ay}$, $M_{C1}$, $M_{0A}$, $f_{CC}$"),
+        ("$L_{AC}$, $w_{\\text{A}}$, $w_{All}$", "$L_{CA}$, $w_{\\text{A}}$, $w_{All}$"),
         ("to the {{ 'left' }}, at right angles", "to the right, at right angles"),
         ("{% if mirrored %}Turned{% endif %}", "Turned"),
     ],
@@ -82,6 +85,8 @@ def test_a_formula_gets_the_value_that_its_author_meant():
         posed(text.replace("2*shear", "2*V_AB"), mirrored=True)
 
 
-def test_each_name_in_a_subscript_turns():
-    image = posed(draft("Find $t_{B/A}$ and $M_{A,max}$.", "mirror = true"), L="6 m", mirrored=True)
-    assert image.statement == "Find $t_{A/B}$ and $M_{B,max}$."
+def test_the_subscripts_of_a_figures_labels_turn():
+    body = BEAM.replace("{ member", '{ node = "B", m = 5, label = "$M_B$" }, { member')
+    figure = '[figure]\nlabels.AB = "$I_{A}$"'
+    image = posed(draft(top="mirror = true", body=body + figure), mirrored=True).figure
+    assert (image.load_labels, image.member_labels) == ({0: "$M_A$"}, {"AB": "$I_{B}$"})
