@@ -1,6 +1,6 @@
 """The one place that names a quantity for students: its symbol, phrase, senses and unit."""
 
-from generator.wording.display import DisplayUnit, display_unit, stiffness_symbol
+from generator.wording.display import display_unit, stiffness_symbol
 from generator.wording.effects import FORCE_NAMES, describe_end_moment, end_moment_sign
 from generator.wording.phrases import Wording
 from generator.wording.places import (
@@ -21,7 +21,6 @@ from solvers.quantities.words import listing
 
 __all__ = [
     "FORCE_NAMES",
-    "DisplayUnit",
     "Wording",
     "deck_place",
     "deck_points",

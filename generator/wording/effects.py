@@ -2,7 +2,7 @@
 
 from generator.variant import Conventions
 from generator.wording.display import display_unit
-from generator.wording.phrases import LEAST, SENSES, SIGNS, Pair, Wording
+from generator.wording.phrases import GREATEST, LEAST, SENSES, SIGNS, Pair, Wording
 from generator.wording.places import (
     Marks,
     has_one_value,
@@ -142,6 +142,6 @@ def _needs_no_place(shear: SectionForce, structure: Structure, marks: Marks) -> 
 
 def moment_extreme(ask: MomentExtreme, structure: Structure) -> Wording:
     senses, signs = _moment_signs(structure.members[ask.member])
-    which = "greatest" if ask.kind == "Mmax" else LEAST
+    which = GREATEST if ask.kind == "Mmax" else LEAST
     symbol = rf"M_{{\{ask.kind[1:]}}}^{{{name_latex(ask.member)}}}"
     return Wording(symbol, f"the {which} bending moment in {ask.member}", senses, signs)

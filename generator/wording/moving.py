@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 
 from generator.wording.effects import effect_words
-from generator.wording.phrases import LEAST, Wording, closed
+from generator.wording.phrases import GREATEST, LEAST, Wording, closed
 from generator.wording.places import (
     Marks,
     deck_place,
@@ -51,7 +51,7 @@ def _jumps(ask: InfluenceOrdinate, structure: Structure) -> bool:
 def worst_effect(ask: WorstEffect, structure: Structure, marks: Marks) -> Wording:
     effect = effect_words(ask.effect, replace(structure, loads=()), marks)
     loading, extreme = ask.kind.split("_")
-    which = "greatest" if extreme == "max" else LEAST
+    which = GREATEST if extreme == "max" else LEAST
     if loading == "train":
         under = "the train alone" if structure.loads else "the train"
     else:

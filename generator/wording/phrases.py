@@ -7,8 +7,9 @@ Pair = tuple[str, str]
 
 SENSES = (("right", "left"), ("up", "down"), ("counter-clockwise", "clockwise"))
 SIGNS = (("to the right", "to the left"), ("upward", "downward"), SENSES[2])
-LEAST = "least (most negative)"
-_OPPOSITE = {"greatest": LEAST, LEAST: "greatest", r"\max": r"\min", r"\min": r"\max"}
+# Alone, either word could be taken to speak of size.
+GREATEST, LEAST = "algebraically greatest", "algebraically least"
+_OPPOSITE = {GREATEST: LEAST, LEAST: GREATEST, r"\max": r"\min", r"\min": r"\max"}
 _EXTREME = re.compile("|".join(map(re.escape, _OPPOSITE)))
 
 
@@ -45,6 +46,12 @@ def _other_extreme(text: str) -> str:
 
 def _swap(pair: Pair | None) -> Pair | None:
     return (pair[1], pair[0]) if pair else None
+
+
+def heading(x: float, y: float) -> str:
+    """`upward and to the left`, for a unit vector whose y runs up."""
+    pairs = ((y, SIGNS[1]), (x, SIGNS[0]))
+    return " and ".join(signs[value < 0] for value, signs in pairs if abs(value) > 1e-6)
 
 
 def closed(phrase: str) -> str:

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from generator.wording.display import display_unit
 from generator.wording.effects import effect_words
-from generator.wording.phrases import SIGNS, Wording, closed
+from generator.wording.phrases import Wording, closed, heading
 from generator.wording.places import (
     member_text,
     name_latex,
@@ -33,13 +33,8 @@ def describe_redundant(force: Force, structure: Structure) -> Wording:
         symbol=f"R_{{{name_latex(force.node)}{'t' if force.kind == 'Rx' else 'n'}}}",
         phrase=f"the reaction at {force.node} {how} the support's slope",
         senses=None,
-        signs=(_heading(x, y), _heading(-x, -y)),
+        signs=(heading(x, y), heading(-x, -y)),
     )
-
-
-def _heading(x: float, y: float) -> str:
-    pairs = ((y, SIGNS[1]), (x, SIGNS[0]))
-    return " and ".join(signs[value < 0] for value, signs in pairs if abs(value) > 1e-9)
 
 
 def compatibility_term(ask: CompatibilityTerm, structure: Structure) -> Wording:

@@ -63,8 +63,9 @@ def test_units_of_the_compatibility_terms(ask, real, factor, in_symbols):
 
 
 def test_the_least_moment_reversed_is_the_greatest_hogging():
+    assert words("Mmin(AB)").phrase == "the algebraically least bending moment in AB"
     reversed_ = words("Mmin(AB)").reversed()
-    assert reversed_.phrase == "the greatest bending moment in AB"
+    assert reversed_.phrase == "the algebraically greatest bending moment in AB"
     assert reversed_.positive == "positive hogging"
 
 
