@@ -23,7 +23,7 @@ from generator.document.html import (
     standalone_html,
     to_html,
 )
-from generator.document.pdf import prose_typst, svg_to_png, to_pdf, to_png, to_typst
+from generator.document.pdf import svg_to_png, to_pdf, to_png
 from generator.document.prose import literal, prose_plain
 from solvers.quantities.numbers import quantity_latex
 
@@ -48,12 +48,10 @@ __all__ = [
     "maths_html",
     "prose_html",
     "prose_plain",
-    "prose_typst",
     "quantity_latex",
     "standalone_html",
     "svg_to_png",
     "to_html",
     "to_pdf",
     "to_png",
-    "to_typst",
 ]

@@ -10,7 +10,8 @@ from generator.figures.free_body import (
     section_figure,
     truss_section_figure,
 )
-from generator.figures.givens import Given, givens_sentence, unshown_givens
+from generator.figures.freed_supports import released_supports
+from generator.figures.givens import givens_sentence, unshown_givens
 from generator.figures.influence import influence_figure, sketch_figure
 from generator.figures.primary import primary_figure
 from generator.figures.problem import problem_figure
@@ -20,7 +21,6 @@ from generator.figures.truss import truss_forces_figure, truss_senses_figure
 __all__ = [
     "Coordinate",
     "Drawing",
-    "Given",
     "Mark",
     "Style",
     "axes_figure",
@@ -34,6 +34,7 @@ __all__ = [
     "mechanism_figure",
     "primary_figure",
     "problem_figure",
+    "released_supports",
     "section_figure",
     "sketch_figure",
     "sway_figure",

@@ -3,6 +3,7 @@
 import math
 from typing import Literal
 
+from generator.amounts import figures_for
 from generator.figures.style import Style
 from generator.figures.symbolic import Symbols
 from solvers.model import NodeLoad, PointLoad, Structure
@@ -40,7 +41,7 @@ def is_round(value: float, figures: int = 4) -> bool:
 
 def given_text(value: float, unit: str) -> str:
     """A given keeps every figure that its author can have typed."""
-    return format_quantity(value, unit, 6 if is_round(value, 6) else 4)
+    return format_quantity(value, unit, figures_for(value))
 
 
 class Amounts:

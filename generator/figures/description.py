@@ -8,7 +8,7 @@ from generator.figures.lettering import plain
 from generator.figures.load_description import describe_loads, position
 from generator.figures.members import is_hinged
 from generator.figures.scene import Scene
-from generator.wording import listing, member_text
+from generator.wording import listing, member_text, node_at
 from solvers.model import (
     FIXED,
     RIGID,
@@ -140,7 +140,7 @@ def _marks(scene: Scene) -> Iterator[str]:
     for mark in style.marks:
         member = members[mark.member]
         where = position(scene, member, mark.at)
-        if not style.dimensions and not scene.node_at(member, mark.at):
+        if not style.dimensions and not node_at(member, mark.at):
             where = f"{mark.at / member.axis.span:.0%} of the way from {member.first}"
         kind = "Section" if mark.section else "Point"
         yield f"{kind} {mark.name} is on {member_text(mark.member)}, at {where}."

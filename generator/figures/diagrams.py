@@ -72,7 +72,6 @@ def function_figure(
     breaks: Mapping[str, Iterable[float]],
     title: str,
     unit: str = "",
-    positive_left: bool = True,
     as_load: bool = False,
     style: Style = PLAIN,
 ) -> Drawing:
@@ -86,7 +85,7 @@ def function_figure(
         heading = _heading(structure.members[key])
         value = partial(_times, heading, partial(ordinate, key))
         pieces[key] = sample(value, {0.0, *positions, axis.span}, axis.curved)
-        sides[key] = heading if positive_left or as_load else -heading
+        sides[key] = heading
     dust = 1e-8 * max(map(largest, pieces.values()), default=0.0)
     graph = Graph(pieces, sides, title, unit, dust)
     return draw_graph(structure, graph, style, "Diagram", as_load)

@@ -7,12 +7,11 @@ from itertools import chain
 from generator.figures import pens, symbols
 from generator.figures.canvas import SMALL
 from generator.figures.drawing import Drawing
-from generator.figures.found import way
 from generator.figures.lettering import plain
 from generator.figures.members import draw_members, is_hinged, name_nodes
 from generator.figures.pens import Layer, Pen
 from generator.figures.placing import beyond
-from generator.figures.plane import DOWN, on_page, unit
+from generator.figures.plane import DOWN, on_page, unit, way
 from generator.figures.scene import Scene
 from generator.figures.style import PLAIN, Style
 from generator.figures.supports import draw_supports

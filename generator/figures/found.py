@@ -11,7 +11,7 @@ from generator.figures.forces import draw_couple, draw_force
 from generator.figures.lettering import Text, name, plain, prose, subscripted
 from generator.figures.members import is_hinged
 from generator.figures.placing import around, beyond
-from generator.figures.plane import RIGHT, UP, dot, left_of, on_page, unit
+from generator.figures.plane import RIGHT, UP, dot, left_of, on_page, unit, way
 from generator.figures.scene import Scene, Site
 from generator.figures.slopes import mark_slope
 from generator.figures.supports import own_axes
@@ -29,14 +29,6 @@ def force_scale(response: Response) -> float:
     ends = (response.start_forces[member] for member in response.structure.members)
     reactions = (response.unbalance(node) for node in response.structure.supports)
     return max(max(abs(x), abs(y), abs(m) / size) for x, y, m in chain(ends, reactions))
-
-
-def way(direction: complex) -> str:
-    ways = [
-        ("down" if direction.imag > 0 else "up") * (abs(direction.imag) > 1e-6),
-        ("to the right" if direction.real > 0 else "to the left") * (abs(direction.real) > 1e-6),
-    ]
-    return " and ".join(filter(None, ways))
 
 
 class FoundForces:

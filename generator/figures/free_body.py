@@ -18,7 +18,7 @@ from generator.figures.plane import DOWN, RIGHT, left_of, on_page
 from generator.figures.scene import Scene, Site, Span
 from generator.figures.slopes import mark_slope, slope_of
 from generator.figures.style import PLAIN, Style
-from generator.wording import listing
+from generator.wording import listing, node_at
 from solvers.model import DistributedLoad, Load, Member, NodeLoad, PointLoad, Structure
 from solvers.response import Response
 
@@ -136,7 +136,7 @@ def section_figure(
         forces = response.section(member, at, before)
         found.section(scene.site(cut, drawn), scene.tangent(cut, drawn), first, forces, unknown)
         name_nodes(scene)
-        if (end := scene.node_at(cut, at)) and end not in scene.sites:
+        if (end := node_at(cut, at)) and end not in scene.sites:
             scene.canvas.label(name(end), spots_at(scene, scene.site(cut, drawn)), rank=0)
         if distance:
             _draw_distance(scene, cut, spans[member], distance)

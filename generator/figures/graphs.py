@@ -24,7 +24,7 @@ from generator.figures.plots import (
 from generator.figures.scene import Scene
 from generator.figures.style import Style
 from generator.figures.supports import draw_supports
-from generator.wording import listing
+from generator.wording import listing, node_at
 from solvers.model import Member, Structure
 from solvers.quantities.numbers import format_number
 from solvers.quantities.units import unit_text
@@ -189,7 +189,7 @@ def _describe(scene: Scene, graph: Graph) -> str:
         for piece in pieces:
             for s, value in (piece.first, *piece.turns, piece.last):
                 distance = f"{scene.amounts.found(s, 'length')} from {member.first}"
-                text = f"{_number(scene, graph, value)} at {scene.node_at(member, s) or distance}"
+                text = f"{_number(scene, graph, value)} at {node_at(member, s) or distance}"
                 if text not in values:
                     values.append(text)
         sentences.append(f"{key}: {plain(listing(values))}.")

@@ -9,6 +9,7 @@ from generator.figures.plane import RIGHT, UP, dot, left_of, unit
 from generator.figures.scene import Scene
 from generator.figures.style import Mark
 from generator.figures.symbols import SUPPORT_DEPTH
+from generator.wording import node_at
 from solvers.model import DistributedLoad, Member, PointLoad
 
 TALLEST, LOWEST = 30.0, 15.0
@@ -87,7 +88,7 @@ def block_of(scene: Scene, load: DistributedLoad, index: int) -> Block:
         level = max(dot(point, out) for point in (*scene.trace(member), *grounds)) + 9
         ribs = [replace(r, foot=r.foot + out * (level - dot(r.foot, out))) for r in ribs]
         for s, rib in ((load.start, ribs[0]), (load.end, ribs[-1])):
-            if not scene.node_at(member, s):
+            if not node_at(member, s):
                 scene.canvas.line([rib.foot, scene.point(member, s)], pens.DASHED)
     else:
         _cover_sites(scene, member, load, out)

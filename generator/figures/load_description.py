@@ -9,9 +9,11 @@ from generator.figures.lettering import plain
 from generator.figures.load_blocks import is_oblique
 from generator.figures.loads import strain_phrases
 from generator.figures.moving import live_phrase
+from generator.figures.plane import way
 from generator.figures.scene import Scene
 from generator.figures.slopes import slope_of
-from generator.wording import listing, member_text
+from generator.figures.supports import own_axes
+from generator.wording import listing, member_text, node_at
 from solvers.model import (
     DistributedLoad,
     Load,
@@ -31,7 +33,7 @@ def describe_loads(scene: Scene) -> str:
 def position(scene: Scene, member: Member, s: float) -> str:
     how = " horizontally" if member.axis.curved else ""
     distance = f"{plain(scene.amounts.given(s, 'length'))}{how} from {member.first}"
-    return scene.node_at(member, s) or distance
+    return node_at(member, s) or distance
 
 
 def _loads(scene: Scene) -> Iterator[str]:
@@ -127,16 +129,12 @@ def _distributed(scene: Scene, load: DistributedLoad, label: str) -> str:
 
 def _settlement(scene: Scene, load: Settlement, label: str) -> Iterator[str]:
     support, parts = scene.structure.supports[load.node], []
-    for size, axis in ((load.x, (1, 0)), (load.y, (0, 1))):
+    for size, axis in zip((load.x, load.y), own_axes(support), strict=True):
         if size:
-            x, y = (math.copysign(1, size) * part for part in support.to_global(*axis))
-            ways = [
-                ("down" if y < 0 else "up") * (abs(y) > 1e-9),
-                ("to the left" if x < 0 else "to the right") * (abs(x) > 1e-9),
-            ]
-            slope = f" at {given_text(slope_of(complex(x, y)), 'deg')} to the horizontal"
+            angle = slope_of(axis)
+            slope = f" at {given_text(angle, 'deg')} to the horizontal" * (1e-6 < angle < 90 - 1e-6)
             amount = label or plain(scene.amounts.given(size, "movement"))
-            parts.append(f"moves {amount} {listing(filter(None, ways))}{slope * all(ways)}")
+            parts.append(f"moves {amount} {way(axis * math.copysign(1, size))}{slope}")
     if load.rz:
         amount = plain(scene.amounts.given(load.rz, "rotation"))
         parts.append(f"turns {amount} {'counter-' if load.rz > 0 else ''}clockwise")

@@ -8,6 +8,7 @@ from generator.figures import pens
 from generator.figures.dimensions import Station, chain, dimension, distance_to
 from generator.figures.plane import DOWN, LEFT, RIGHT, UP, dot, left_of
 from generator.figures.scene import Scene
+from generator.wording import node_at
 from solvers.geometry import Circle, Point
 from solvers.model import DistributedLoad, Member, PointLoad
 
@@ -76,7 +77,7 @@ def _places(scene: Scene) -> Iterator[tuple[Point, bool, bool]]:
     structure = scene.structure
     for member in scene.members:
         for s in scene.spans[member.name]:
-            node = scene.node_at(member, s)
+            node = node_at(member, s)
             yield (structure.nodes[node], True, True) if node else _place(member, s)
         whole = scene.spans[member.name] == (0.0, member.axis.span)
         if member.axis.curved and _is_level(member) and whole:
@@ -88,7 +89,7 @@ def _places(scene: Scene) -> Iterator[tuple[Point, bool, bool]]:
         elif isinstance(load, DistributedLoad):
             positions += [(load.member, load.start), (load.member, load.end)]
     for name, s in positions:
-        if scene.shows(name, s) and not scene.node_at(structure.members[name], s):
+        if scene.shows(name, s) and not node_at(structure.members[name], s):
             yield _place(structure.members[name], s)
 
 

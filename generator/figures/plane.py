@@ -116,6 +116,15 @@ def on_page(x: float, y: float) -> complex:
     return complex(x, -y)
 
 
+def way(direction: complex) -> str:
+    """A direction on the page, in words."""
+    ways = [
+        ("down" if direction.imag > 0 else "up") * (abs(direction.imag) > 1e-6),
+        ("to the right" if direction.real > 0 else "to the left") * (abs(direction.real) > 1e-6),
+    ]
+    return " and ".join(filter(None, ways))
+
+
 def arc(centre: complex, radius: float, start: float, sweep: float) -> list[complex]:
     """Points on a circle. Angles are in radians, clockwise as the reader sees it."""
     steps = max(2, round(abs(sweep) * 4))

@@ -8,6 +8,7 @@ from generator.figures.lettering import Text
 from generator.figures.placing import around, beyond
 from generator.figures.plane import left_of, unit
 from generator.figures.scene import Scene
+from generator.wording import node_at
 from solvers.model import Member
 
 PEN = pens.Pen(pens.RED, 1.7, pens.Layer.JOINT)
@@ -26,7 +27,7 @@ def cut_position(scene: Scene, name: str, at: float, kinds: set[str]) -> float:
     if member.kind == "bar":
         places = (share * span for share in (0.5, 0.27, 0.73))
         return next((s for s in places if not scene.is_crossed(member, s)), span / 2)
-    node = scene.node_at(member, at)
+    node = node_at(member, at)
     if node and kinds == {"M"}:
         support = scene.structure.supports.get(node)
         beams = [other for other, _ in scene.meeting[node] if other.kind == "beam"]
@@ -43,7 +44,7 @@ def draw_release(scene: Scene, member: Member, s: float, labels: Mapping[str, Te
         half = half_gap(scene, member, set()) * scene.scale
         _cut_bar(scene, at, along * half, side, labels.get("N", ()))
         return
-    node = scene.node_at(member, s)
+    node = node_at(member, s)
     _draw_device(scene, at, along, set(labels), is_joint=bool(node))
     if scene.canvas.obstacles.covers(at + 9 * side):
         side = -side

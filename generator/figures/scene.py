@@ -14,6 +14,7 @@ from generator.figures.obstacles import Obstacle, Obstacles
 from generator.figures.placing import Spot
 from generator.figures.plane import Box, Stroke, dot, left_of, on_page, openings
 from generator.figures.style import Style
+from generator.wording import node_at
 from solvers.geometry import Curve, Point
 from solvers.model import Member, Structure
 
@@ -81,7 +82,7 @@ class Scene:
         self._between: dict[tuple[str, float], Site] = {}
         for member in self.members:
             for s in dict.fromkeys(self.spans[member.name]):
-                if node := self.node_at(member, s):
+                if node := node_at(member, s):
                     leaving = self.tangent(member, s) * (1 if node == member.first else -1)
                     self.sites.setdefault(node, Site(self.at(structure.nodes[node]))).occupy(
                         leaving
@@ -146,17 +147,12 @@ class Scene:
         positions = self.positions(member, span or self.spans[member.name])
         return [self.point(member, s) for s in positions]
 
-    def node_at(self, member: Member, s: float) -> str | None:
-        if s <= NEAR * member.axis.span:
-            return member.first
-        return member.second if s >= (1 - NEAR) * member.axis.span else None
-
     def shows(self, member: str, s: float) -> bool:
         start, end = self.spans.get(member, (math.inf, 0.0))
         return start - 20 * NEAR * end <= s <= end * (1 + 20 * NEAR)
 
     def site(self, member: Member, s: float) -> Site:
-        if (node := self.node_at(member, s)) in self.sites:
+        if (node := node_at(member, s)) in self.sites:
             return self.sites[node]
         key = member.name, round(s / member.axis.span, 6)
         if key not in self._between:

@@ -38,12 +38,7 @@ def truss_forces_figure(
     unit = scene.amounts.unit("force") if unit is None else unit
     if unit != scene.amounts.unit("force"):
         scene.amounts = Amounts(scene.structure, replace(style, unit_load=True))
-    draw_hinges(scene, supported=False)
-    draw_loads(scene, movements=False)
-    found = FoundForces(scene, response)
-    for node in scene.structure.supports:
-        found.reaction(node, unknown=False)
-    words = []
+    found, words = _draw_joints(scene, response), []
     for member in scene.members:
         if member.kind == "beam":
             canvas.line(scene.trace(member), pen_of(scene, member))
@@ -67,11 +62,7 @@ def truss_senses_figure(response: Response, style: Style = PLAIN) -> Drawing:
     """For a truss with too many bars to hold their values: only the way that each one acts."""
     scene = Scene(response.structure, style)
     dust, words = 1e-9 * force_scale(response), []
-    draw_hinges(scene, supported=False)
-    draw_loads(scene, movements=False)
-    found = FoundForces(scene, response)
-    for node in scene.structure.supports:
-        found.reaction(node, unknown=False)
+    _draw_joints(scene, response)
     for member in scene.members:
         sense = _sense(response.section(member.name, 0.0)[0], dust)
         scene.canvas.line(scene.trace(member), _PENS[sense])
@@ -80,6 +71,16 @@ def truss_senses_figure(response: Response, style: Style = PLAIN) -> Drawing:
     scene.canvas.note("Thin: tension. Thick: compression. Dashed: no force.")
     legend = "T is tension, C compression."
     return scene.canvas.finish("Tension and compression", f"{legend} {'; '.join(words)}.")
+
+
+def _draw_joints(scene: Scene, response: Response) -> FoundForces:
+    """With their loads and reactions."""
+    draw_hinges(scene, supported=False)
+    draw_loads(scene, movements=False)
+    found = FoundForces(scene, response)
+    for node in scene.structure.supports:
+        found.reaction(node, unknown=False)
+    return found
 
 
 def _sense(force: float, dust: float) -> str:

@@ -26,9 +26,8 @@ from generator.document import (
     to_html,
     to_pdf,
     to_png,
-    to_typst,
 )
-from generator.document.pdf import compile_typst
+from generator.document.pdf import compile_typst, to_typst
 from solvers.quantities.errors import InputError
 
 AWKWARD = [
