@@ -3,18 +3,15 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from importlib import import_module
-from typing import Literal
 
 from generator.document import Block, Equation, Heading, Maths, Paragraph
-from generator.figures import deflected_figure, diagram_figure
+from generator.solutions.diagrams import diagram_blocks
 from generator.solutions.joint_rotation.forces import END_SHEARS
+from generator.solutions.state import State
 from generator.solutions.statics.count import count_blocks
 from generator.solutions.statics.functions import function_blocks
 from generator.solutions.statics.supports import support_movement_blocks, support_stiffness
-from generator.solutions.statics.trusses import all_forces_blocks
-from generator.solutions.task import Task, figure
-from generator.solutions.unit_load import State
-from generator.wording import is_straight_beam, listing
+from generator.solutions.task import Task
 from solvers.analysis import Analysis
 from solvers.asks import (
     AbsoluteMaximum,
@@ -38,14 +35,8 @@ from solvers.statics import degree
 _FORCES = (Reaction, SectionForce, MomentExtreme)
 _STATIC = (*_FORCES, Displacement, CompatibilityTerm)
 _MOVING = (InfluenceOrdinate, WorstEffect, AbsoluteMaximum)
-_DIAGRAMS: dict[Literal["N", "V", "M"], str] = {
-    "N": "Axial force.",
-    "V": "Shear force.",
-    "M": "Bending moment.",
-}
 _BY_END_MOMENTS = ("slope-deflection", "moment-distribution")
 _BY_SECTIONS = 3  # bars, which one cut can find
-_MOST_DRAWN = 60  # members, past which a diagram's values cannot be read
 
 
 def natural_method(structure: Structure, asks: Iterable[Ask]) -> str:
@@ -62,7 +53,7 @@ def natural_method(structure: Structure, asks: Iterable[Ask]) -> str:
     return "sections" if few else "joints"
 
 
-def finds_deflections(method: str) -> bool:
+def _finds_deflections(method: str) -> bool:
     return hasattr(find_method(method), "displacement")
 
 
@@ -91,9 +82,9 @@ class Chain:
         task, method = self.task, self.method
         static = self._left(*_STATIC)
         if static or task.diagrams:
-            if indeterminate and finds_deflections(method):
+            if indeterminate and _finds_deflections(method):
                 self._write("force", task.asks)
-            elif finds_deflections(method) and method != "superposition":
+            elif _finds_deflections(method) and method != "superposition":
                 self._forces_first()
             self._write(method, tuple(filter(self._needs_working, self._left(object))))
         if self._left(CompatibilityTerm):
@@ -119,11 +110,9 @@ class Chain:
 
     def _forces_first(self) -> None:
         """A deflection is worked from the moments, so those that are asked come before it."""
-        structure = self.task.structure
-        if is_truss(structure) or not (self.traced or self._left(SectionForce)):
+        if is_truss(self.task.structure) or not (self.traced or self._left(SectionForce)):
             return
-        bars = [SectionForce("N", m.name) for m in structure.members.values() if m.kind == "bar"]
-        self._write("equilibrium", tuple(dict.fromkeys([*self._left(*_FORCES), *bars])))
+        self._write("equilibrium", tuple(dict.fromkeys([*self._left(*_FORCES), *self.task.bars])))
         self.traced = ()  # the equilibrium writer has traced them
 
     def _left(self, *kinds: type) -> tuple[Ask, ...]:
@@ -167,37 +156,10 @@ class Chain:
         return value
 
     def diagrams(self) -> Iterator[Block]:
-        task, response = self.task, self.solved
-        if response is None or len(task.structure.members) > _MOST_DRAWN:
-            return
-        state = State.real(response)
-        acting = [kind for kind in _DIAGRAMS if _acts(state, kind)]
-        if self.method in _BY_END_MOMENTS and END_SHEARS not in self.blocks:
-            acting = [kind for kind in acting if kind == "M"]
-        if not acting:
-            return
-        if is_truss(task.structure):
-            yield Heading("The forces in the truss")
-            yield from all_forces_blocks(task, response)
-        else:
-            yield Heading("Diagrams")
-            yield from _backward_note(task.structure) if "M" in acting else ()
-            for kind in acting:
-                drawing = diagram_figure(response, kind, task.conventions, style=task.style)
-                yield figure(drawing, _DIAGRAMS[kind])
-        if any(isinstance(ask, Displacement) for ask in task.asks):
-            yield figure(deflected_figure(response, style=task.style), "The deflected shape.")
-
-
-def _backward_note(structure: Structure) -> Iterator[Block]:
-    """A beam's or an arch's diagram has signed values, which run against such a member's own."""
-    beams = [member for member in structure.members.values() if member.kind == "beam"]
-    backward = [member.name for member in beams if member.axis.direction[0] < 0]
-    if backward and (is_straight_beam(structure) or all(beam.axis.curved for beam in beams)):
-        yield Paragraph(
-            f"The working runs from right to left along {listing(backward)}, and so counts hogging "
-            "as positive there. The diagrams count sagging as positive throughout."
-        )
+        """Of the forces that the working has reached."""
+        if self.solved is not None:
+            moments_only = self.method in _BY_END_MOMENTS and END_SHEARS not in self.blocks
+            yield from diagram_blocks(self.task, self.solved, moments_only)
 
 
 def _said_once(blocks: Iterable[Block]) -> Iterator[Block]:
@@ -208,15 +170,3 @@ def _said_once(blocks: Iterable[Block]) -> Iterator[Block]:
                 continue
             said.add(block)
         yield block
-
-
-def _acts(state: State, kind: str) -> bool:
-    """A bar beside beams has no diagram, so its force alone does not call for one."""
-    response, component = state.response, "NVM".index(kind)
-    has_beams = not is_truss(response.structure)
-    return any(
-        state.clear(response.section(name, member.axis.span * share)[component], kind == "M")
-        for name, member in response.structure.members.items()
-        if member.kind == "beam" or not has_beams
-        for share in (0.0, 0.137, 0.5, 0.771, 1.0)
-    )

@@ -8,7 +8,7 @@ from generator.parts.model import Model
 from generator.solutions.chain import Chain
 from generator.solutions.questions import Questions
 from generator.solutions.task import Task, within
-from solvers.asks import Displacement, Force, SectionForce
+from solvers.asks import Force
 from solvers.methods import superposition, symmetry
 from solvers.model import Structure
 
@@ -36,12 +36,10 @@ def _is_superposed(task: Task, own: Task) -> bool:
     loads, whole = task.structure.loads, own.structure
     if task.diagrams or replace(task.structure, loads=whole.loads) != whole:
         return False
-    if deflections := {ask for ask in own.asks if isinstance(ask, Displacement)}:
+    if deflections := set(own.displacements):
         return len(loads) == 1 and loads[0] in whole.loads and set(task.asks) <= deflections
-    sections = (ask for ask in own.asks if isinstance(ask, SectionForce))
-    added = {ask for ask in sections if whole.members[ask.member].kind == "beam"}
     cases = (case.loads for case in superposition.load_cases(whole))
-    return loads in cases and set(task.asks) <= added
+    return loads in cases and set(task.asks) <= set(own.section_asks("beam"))
 
 
 def _is_half_solved(task: Task, own: Task) -> bool:

@@ -20,7 +20,7 @@ from generator.solutions.formulas import names_put_in
 from generator.solutions.task import Task
 from generator.variant import Option, Variant
 from solvers.ask_reading import read_ask, read_redundants
-from solvers.asks import Ask, CompatibilityTerm, Degree, Displacement, InfluenceOrdinate
+from solvers.asks import Ask, CompatibilityTerm, Degree, InfluenceOrdinate
 
 _METHODS_OF_STEPS = (
     "force",
@@ -109,7 +109,7 @@ class Questions:
         """Whether the sum of each load's moment diagram is all that is asked along the members."""
         drawn = {part.diagram.quantity for part in self.parts if part.diagram}
         others = any(isinstance(entry, ExpressionEntry) for entry in self.entries)
-        deflects = any(isinstance(ask, Displacement) for ask in self.own_task.asks)
+        deflects = self.own_task.displacements
         return self.method == "superposition" and drawn <= {"M"} and not (others or deflects)
 
     def _is_drawn(self, answer: Answer) -> bool:

@@ -7,13 +7,12 @@ from dataclasses import replace
 from generator.document import Block, Document, Heading, Paragraph
 from generator.figures import Style, givens_sentence, problem_figure, unshown_givens
 from generator.solutions.chain import Chain
-from generator.solutions.statics.real import title_of
 from generator.solutions.task import Task, figure
 from generator.variant import Conventions
 from generator.wording import describe, is_straight_beam
 from solvers.analysis import default_asks
 from solvers.ask_reading import read_ask
-from solvers.asks import Ask, CompatibilityTerm, Displacement, InfluenceOrdinate
+from solvers.asks import Ask, CompatibilityTerm, InfluenceOrdinate
 from solvers.methods import is_approximate
 from solvers.model import Structure
 from solvers.statics import choose_redundants, degree
@@ -46,7 +45,7 @@ def _answers(task: Task, chain: Chain) -> Iterator[Block]:
     lines = {ask.effect for ask in asks if isinstance(ask, InfluenceOrdinate)}
     for ask in asks:
         if symbols[task.symbol(ask)] > 1 or (isinstance(ask, InfluenceOrdinate) and len(lines) > 1):
-            yield Paragraph(f"{title_of(ask, task)}:")
+            yield Paragraph(f"{task.title(ask)}:")
         yield task.finding(ask, value=chain.value(ask))
 
 
@@ -55,7 +54,7 @@ def _axial_strain_counts(task: Task, method: str) -> bool:
     is_beam = is_straight_beam(structure) and all(
         member.kind == "beam" for member in structure.members.values()
     )
-    deforms = degree(structure) or any(isinstance(ask, Displacement) for ask in task.asks)
+    deforms = degree(structure) or task.displacements
     return bool(deforms) and not is_beam and not is_approximate(method)
 
 

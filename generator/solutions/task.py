@@ -2,15 +2,16 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Literal
 
 from generator.document import Block, Equation, Figure, Heading
 from generator.document.terms import Symbol, Term, given, linear, num
 from generator.figures import Drawing, Style
 from generator.variant import Conventions
 from generator.wording import describe, stiffness_symbol
-from solvers.asks import Ask
+from solvers.asks import Ask, Displacement, SectionForce
 from solvers.model import Member, Structure
+from solvers.quantities.words import capitalised
 
 if TYPE_CHECKING:
     from solvers.response import Response
@@ -65,6 +66,24 @@ class Task:
 
     def symbol(self, ask: Ask) -> str:
         return describe(ask, self.structure, self.style.marks).symbol
+
+    def title(self, ask: Ask) -> str:
+        return capitalised(describe(ask, self.structure, self.style.marks).phrase)
+
+    @property
+    def displacements(self) -> list[Displacement]:
+        return [ask for ask in dict.fromkeys(self.asks) if isinstance(ask, Displacement)]
+
+    def section_asks(self, kind: Literal["beam", "bar"]) -> list[SectionForce]:
+        """The forces that are asked within members of this kind."""
+        forces = (ask for ask in self.asks if isinstance(ask, SectionForce))
+        return [ask for ask in forces if self.structure.members[ask.member].kind == kind]
+
+    @property
+    def bars(self) -> list[SectionForce]:
+        """The force in every bar, asked or not."""
+        members = self.structure.members.values()
+        return [SectionForce("N", member.name) for member in members if member.kind == "bar"]
 
     def finding(
         self, ask: Ask, term: Term | None = None, formula: str = "", value: float | None = None

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from generator.document import Block, Heading, Paragraph
-from generator.figures import free_body_figure, truss_section_figure
+from generator.figures import truss_section_figure
 from generator.solutions.statics.balances import (
     bar_forces,
     result_line,
@@ -11,12 +11,16 @@ from generator.solutions.statics.balances import (
     symbol_of,
     unusual_sum,
 )
-from generator.solutions.statics.reactions import free_body_steps
-from generator.solutions.statics.trusses import TENSION, asked_bars, truss_step_blocks
+from generator.solutions.statics.reactions import free_body_steps, unknown_reactions_figure
+from generator.solutions.statics.trusses import (
+    TENSION,
+    asked_unknowns,
+    truss_step_blocks,
+)
 from generator.solutions.task import Task, figure
 from generator.wording import listing
 from solvers.approximate.diagonals import DiagonalSteps, PanelCut
-from solvers.asks import Reaction, SectionForce
+from solvers.asks import SectionForce
 from solvers.determinate.actions import Unknown
 from solvers.determinate.balance import Step, needed, values_of
 
@@ -34,10 +38,9 @@ def diagonal_blocks(task: Task, steps: DiagonalSteps, shared: bool) -> Iterator[
         yield Paragraph("The reactions are as before.")
     elif steps.reactions:
         yield Heading("Reactions")
-        drawing = free_body_figure(steps.response, unknown=True, style=task.style)
-        yield figure(drawing, "The free body, with each reaction drawn in its positive sense.")
+        yield unknown_reactions_figure(task, steps.response)
         yield from free_body_steps(task, steps.response, steps.reactions, {})
-    wanted: list[Unknown] = [*asked_bars(task), *(a for a in task.asks if isinstance(a, Reaction))]
+    wanted = asked_unknowns(task)
     chords = [s for cut in steps.cuts for s in cut.chord_steps if s.found.keys() <= set(wanted)]
     by_cuts = values_of(chords).keys()
     others = [step for step in steps.joints if not step.found.keys() <= by_cuts]

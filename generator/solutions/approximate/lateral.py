@@ -8,12 +8,12 @@ from dataclasses import dataclass
 
 from generator.document import Balance, Block, Equation, Figure, Heading, Paragraph, Table
 from generator.document.terms import Symbol, Term, linear, num, total
-from generator.figures import free_body_figure
 from generator.solutions.approximate.hinges import hinge_figure, joint_piece_figure, with_hinges
 from generator.solutions.rounding import cleared
 from generator.solutions.runs import run_name
 from generator.solutions.statics.balances import bracketed
-from generator.solutions.task import Task, figure
+from generator.solutions.statics.reactions import reactions_figure
+from generator.solutions.task import Task
 from generator.wording import listing, name_latex
 from solvers.approximate.lateral import ColumnForces, GirderForces, LateralSteps, StoreyForces
 from solvers.asks import Reaction, SectionForce
@@ -170,7 +170,7 @@ def closing_blocks(task: Task, steps: LateralSteps) -> Iterator[Block]:
         ]
         for reaction, term, formula in lines[: 3 if column.below_hinge else 2]:
             yield task.finding(reaction, term, formula, cleared(values[reaction.component], values))
-    yield figure(free_body_figure(steps.response, style=task.style), "The loads and the reactions.")
+    yield reactions_figure(task, steps.response)
 
 
 def _asked(

@@ -24,7 +24,7 @@ _SEGMENTS = (
 )
 
 
-class Sheet:
+class BeamSheet:
     """Areas are printed times one reference EI, so that they are numbers of a handy size."""
 
     def __init__(self, task: Task, beam: Beam) -> None:

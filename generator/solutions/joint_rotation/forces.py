@@ -5,12 +5,11 @@ from dataclasses import replace
 
 from generator.document import Block, Equation, Heading, Paragraph
 from generator.document.terms import Term, linear, num, total
-from generator.figures import free_body_figure
 from generator.solutions.joint_rotation.notation import Notation
 from generator.solutions.rounding import cleared
 from generator.solutions.runs import pair, run_name
 from generator.solutions.statics.balances import joint_labels, result_line, step_lines
-from generator.solutions.task import figure
+from generator.solutions.statics.reactions import reactions_figure
 from generator.wording import is_straight_beam, node_at
 from solvers.asks import Ask, Degree, Reaction, SectionForce
 from solvers.determinate.balance import needed
@@ -69,8 +68,7 @@ def _force_blocks(
     yield from _bar_lines(notation, sways)
     yield from _joint_blocks(notation, balance_joints(notation.skeleton, response), beam)
     yield from _moment_reactions(notation, moments, response)
-    drawing = free_body_figure(response, style=notation.task.style)
-    yield figure(drawing, "The loads and the reactions.")
+    yield reactions_figure(notation.task, response)
 
 
 def _resultant(term: FixedEndTerm) -> Term:

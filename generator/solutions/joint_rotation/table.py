@@ -12,8 +12,8 @@ from solvers.joint_rotation.factors import Scheme
 from solvers.joint_rotation.spans import End
 from solvers.quantities.units import unit_text
 
-MOST_COLUMNS = 8
-ENOUGH = 0.002  # of the largest end moment: a balance this small ends the table
+_MOST_COLUMNS = 8
+_ENOUGH = 0.002  # of the largest end moment: a balance this small ends the table
 _ROWS = {"release": "Release", "balance": "Balance", "carry-over": "Carry over"}
 
 
@@ -24,7 +24,7 @@ def table_blocks(notation: Notation, scheme: Scheme, exact: Case, title: str) ->
         0, min(2, 4 - math.floor(math.log10(largest))), 2 - math.floor(math.log10(largest))
     )
     reached = max(map(abs, exact.moments.values()))
-    case = distribute_by_hand(scheme, exact.loading, places, max(ENOUGH * reached, 2 / 10**places))
+    case = distribute_by_hand(scheme, exact.loading, places, max(_ENOUGH * reached, 2 / 10**places))
     nodes = {end.near for end in case.start}
     loaded = exact.loading.pinned or exact.loading.joint_loads
     hung = {e: m for e, m in skeleton.overhangs.items() if loaded and e.near in nodes}
@@ -73,11 +73,13 @@ def _pieces(notation: Notation, ends: Sequence[End]) -> list[list[End]]:
     """The columns, joint by joint, in runs of about one width that keep each joint together."""
     order = {node: index for index, node in enumerate(notation.skeleton.structure.nodes)}
     ranked = sorted(ends, key=lambda end: (order[end.near], order.get(end.far, -1)))
-    width = math.ceil(len(ends) / math.ceil(len(ends) / MOST_COLUMNS))
+    width = math.ceil(len(ends) / math.ceil(len(ends) / _MOST_COLUMNS))
     pieces: list[list[End]] = [[]]
     for _, group in groupby(ranked, key=lambda end: end.near):
         joint = list(group)
-        if len(pieces[-1]) >= width or (pieces[-1] and len(pieces[-1]) + len(joint) > MOST_COLUMNS):
+        if len(pieces[-1]) >= width or (
+            pieces[-1] and len(pieces[-1]) + len(joint) > _MOST_COLUMNS
+        ):
             pieces.append([])
         pieces[-1] += joint
     return pieces

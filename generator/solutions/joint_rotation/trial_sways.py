@@ -4,9 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from generator.document import Balance, Block, Equation, Heading, Paragraph
 from generator.document.terms import Symbol, Term, group, linear, num, total
-from generator.solutions.joint_rotation.known import (
-    sway_words,
-)
+from generator.solutions.joint_rotation.known import sway_words
 from generator.solutions.joint_rotation.notation import Notation
 from generator.solutions.joint_rotation.table import table_blocks
 from generator.solutions.rounding import cleared

@@ -6,9 +6,10 @@ from dataclasses import replace
 from generator.document import Block, Equation, Paragraph, Table
 from generator.document.terms import Symbol, Term, num, polynomial
 from generator.figures import primary_figure
-from generator.solutions.statics.cases import forces_figure
+from generator.solutions.state import State
 from generator.solutions.task import Task, figure
-from generator.solutions.unit_load import State, Tabulation
+from generator.solutions.unit_load.cases import forces_figure
+from generator.solutions.unit_load.tabulation import Tabulation
 from generator.wording import describe, is_straight_beam, release_phrase
 from solvers.asks import CompatibilityTerm, Displacement, Effect, Force, InfluenceOrdinate, Reaction
 from solvers.determinate.truss_kinds import is_truss

@@ -6,11 +6,11 @@ from typing import Literal
 
 from generator.document import Block, Cell, Paragraph, Table, literal
 from generator.figures import Style, diagram_figure, primary_figure
+from generator.solutions.state import State
 from generator.solutions.statics.balances import symbol_of
+from generator.solutions.statics.joints import joint_by_joint
 from generator.solutions.statics.reactions import reaction_blocks
 from generator.solutions.task import Task, figure, within
-from generator.solutions.unit_load import State
-from generator.solutions.writers import joints
 from generator.wording import (
     describe_redundant,
     is_straight_beam,
@@ -90,7 +90,7 @@ def primary_statics(task: Task, primary: State) -> Iterator[Block]:
         return
     if hanger := _hanger(structure):
         own = replace(task, structure=hanger, asks=(), style=Style(written=task.style.written))
-        yield from within(joints.working(own, [SectionForce("N", bar) for bar in hanger.members]))
+        yield from within(joint_by_joint(own, [SectionForce("N", bar) for bar in hanger.members]))
         return
     if not (released := opened(structure)):
         return

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import combinations_with_replacement
 
 import numpy as np
 
@@ -91,3 +92,11 @@ def result_blocks(task: Task, system: Compatibility) -> Iterator[Block]:
     for ask in task.asks:
         if isinstance(ask, CompatibilityTerm):
             yield task.finding(ask, value=system.value(ask))
+
+
+def coefficients(count: int) -> dict[tuple[int, int], CompatibilityTerm]:
+    """Each gap and each distinct flexibility, by the (real, virtual) cases whose work it is."""
+    indices = range(1, count + 1)
+    gaps = {(0, i): CompatibilityTerm("D0", i) for i in indices}
+    pairs = combinations_with_replacement(indices, 2)
+    return gaps | {(i, j): CompatibilityTerm("f", i, j) for i, j in pairs}

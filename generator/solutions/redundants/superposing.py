@@ -6,11 +6,11 @@ from dataclasses import replace
 
 from generator.document import Block, Cell, Equation, Paragraph, Table, literal
 from generator.document.terms import Term, num, total
-from generator.solutions.statics.balances import result_line
+from generator.solutions.state import State
+from generator.solutions.statics.balances import inclined_asks, result_line
 from generator.solutions.task import Task
-from generator.solutions.unit_load import State
 from generator.solutions.unit_load.tables import force_header, header
-from solvers.asks import Force, Reaction, SectionForce
+from solvers.asks import Force, SectionForce
 from solvers.determinate.reactions import support_unknowns
 
 _FEW = 4  # bars, whose forces each get a line; more go in a table
@@ -36,19 +36,16 @@ def superposition_blocks(
     yield Paragraph("The reactions are:" if reactions else "The supports carry nothing.")
     for reaction in reactions:
         yield _line(task, states, X, reaction)
-    yield from _inclined(task, states, X)
-    bars = [SectionForce("N", name) for name, m in structure.members.items() if m.kind == "bar"]
-    asked = [ask for ask in task.asks if isinstance(ask, SectionForce)]
-    in_bars = [ask for ask in asked if structure.members[ask.member].kind == "bar"]
+    for ask in inclined_asks(task):
+        yield task.finding(ask, _sum([s.clear(s.response.value(ask)) for s in states], X))
+    bars = task.bars
     if len(bars) > _FEW:
         yield _bar_table(task, states, X, bars)
     elif bars:
         yield Paragraph(f"The force{'s in the bars are' if len(bars) > 1 else ' in the bar is'}:")
-    for force in dict.fromkeys([*(bars if len(bars) <= _FEW else ()), *in_bars]):
+    for force in dict.fromkeys([*(bars if len(bars) <= _FEW else ()), *task.section_asks("bar")]):
         yield _line(task, states, X, force)
-    moments = [
-        a for a in asked if a not in in_bars and (a.kind == "M" or a in structure.redundants)
-    ]
+    moments = [a for a in task.section_asks("beam") if a.kind == "M" or a in structure.redundants]
     ends = _end_moments(task, states)
     if lines := [*(ends if len(ends) <= _MOST_LINES else ()), *moments]:
         order = list(structure.members)
@@ -74,16 +71,6 @@ def _line(task: Task, states: Sequence[State], X: Sequence[float], force: Force)
         formula = "-" * (values[acting[0]] < 0) + f"X_{{{acting[0]}}}"
         return replace(result_line(task, force, term.value), formula=formula)
     return result_line(task, force, term.value, term)
-
-
-def _inclined(task: Task, states: Sequence[State], X: Sequence[float]) -> Iterator[Block]:
-    for ask in task.asks:
-        if (
-            isinstance(ask, Reaction)
-            and ask.kind != "Rm"
-            and task.structure.supports[ask.node].angle
-        ):
-            yield task.finding(ask, _sum([s.clear(s.response.value(ask)) for s in states], X))
 
 
 def _end_moments(task: Task, states: Sequence[State]) -> list[SectionForce]:

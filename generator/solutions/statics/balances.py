@@ -100,7 +100,7 @@ def place_of(point: Point, structure: Structure) -> str:
     return f"{listing(ways)} {node}".strip()
 
 
-def slope_text(direction: Point) -> str:
+def _slope_text(direction: Point) -> str:
     degrees = math.degrees(math.atan2(direction[1], direction[0]))
     return f"{format_number(degrees)}° counter-clockwise from the horizontal"
 
@@ -115,7 +115,7 @@ def unusual_sum(summed: statics.Sum, structure: Structure) -> Iterator[Block]:
             )
     elif not (_same(summed.direction, RIGHT) or _same(summed.direction, UP)):
         yield Paragraph(
-            f"Resolve across the other unknown forces, along $n$, {slope_text(summed.direction)}. "
+            f"Resolve across the other unknown forces, along $n$, {_slope_text(summed.direction)}. "
             "Each force counts times the cosine of its angle with $n$."
         )
 
@@ -165,3 +165,9 @@ def check_line(balance: statics.Balance, values: Values) -> Balance:
 
 def bar_forces(step: Step) -> list[str]:
     return [unknown.member for unknown in step.found if isinstance(unknown, SectionForce)]
+
+
+def inclined_asks(task: Task) -> list[Reaction]:
+    """The forces that are asked, along the global axes, of supports that stand on a slope."""
+    forces = (ask for ask in task.asks if isinstance(ask, Reaction) and ask.kind != "Rm")
+    return [ask for ask in forces if task.structure.supports[ask.node].angle]

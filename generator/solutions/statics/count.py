@@ -42,7 +42,7 @@ def count_blocks(task: Task) -> Iterator[Block]:
             "statically determinate."
         )
         if is_truss(structure):
-            yield Paragraph(kind_sentence(classify_truss(structure)))
+            yield Paragraph(_kind_sentence(classify_truss(structure)))
 
 
 def _formula(structure: Structure, tally: Count) -> tuple[str, str, Term]:
@@ -106,7 +106,7 @@ def _reason(found: Flaw, structure: Structure, moving: list[str]) -> str:
     )
 
 
-def kind_sentence(found: TrussKind) -> str:
+def _kind_sentence(found: TrussKind) -> str:
     if found.kind == "simple":
         base = f"the {'triangle' if found.triangle else 'supports'} {listing(found.base)}"
         if not found.added:

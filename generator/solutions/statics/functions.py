@@ -5,13 +5,13 @@ from dataclasses import replace
 
 from generator.document import Balance, Block, Equation, Heading, Maths, Paragraph, Table
 from generator.document.terms import Symbol, Term, X, linear, num, polynomial, total
+from generator.solutions.state import State
 from generator.solutions.statics.balances import result_line, solved_form
 from generator.solutions.task import Task
 from generator.wording import describe, length_text
 from solvers.asks import MomentExtreme, SectionForce
 from solvers.determinate.cuts import cut_section, forces_between
 from solvers.determinate.segments import Bracket, Segment, segments
-from solvers.hand_deflection.diagram import moment_scale
 from solvers.model import DistributedLoad, Member
 from solvers.quantities.numbers import number_latex
 from solvers.quantities.units import unit_latex, unit_text
@@ -33,7 +33,8 @@ def function_blocks(task: Task, response: Response, members: Iterable[str]) -> I
         yield from _load_notes(response, member)
         for piece in pieces:
             yield from _segment(task, piece)
-        yield from _key_values(task, response, member, pieces)
+        sides = [(x, x == p.end) for p in pieces for x in (p.start, *p.peaks, p.end)]
+        yield _key_values(task, response, member, sides)
         for ask in extremes:
             yield from _extreme(task, response, ask)
         for origin in (node for asked, node in task.origins if asked == name):
@@ -119,31 +120,11 @@ def _segment(task: Task, piece: Segment) -> Iterator[Block]:
         yield Equation(f"M({number_latex(root)})", peak, task.moment_unit)
 
 
-def _key_values(
-    task: Task, response: Response, member: Member, pieces: Sequence[Segment]
-) -> Iterator[Block]:
-    """Where a value jumps, the two sides have a row each."""
-    rows: list[tuple[float, ...]] = []
-    for piece in pieces:
-        for x in (piece.start, *piece.peaks, piece.end):
-            rows.append((x, *cut_section(response, member.name, x, x == piece.end).forces))
-    printed = {tuple(map(number_latex, row)): row for row in rows}
-    force, moment = unit_text(task.force_unit), unit_text(task.moment_unit)
-    header = [f"$x$ ({unit_text(task.length_unit)})", f"$N$ ({force})", f"$V$ ({force})"]
-    header.append(f"$M$ ({moment})")
-    shown = [0, 1, 2, 3] if any(row[1] for row in rows) else [0, 2, 3]
-    yield Table(
-        [header[i] for i in shown],
-        [[row[i] for i in shown] for row in printed.values()],
-        f"Key values along {member.name}",
-    )
-
-
 def _extreme(task: Task, response: Response, ask: MomentExtreme) -> Iterator[Block]:
     at, value = response.moment_extremes(ask.member)[ask.kind == "Mmax"]
     which = "greatest" if ask.kind == "Mmax" else "least"
     yield Paragraph(f"The {which} of these moments is at $x$ = {length_text(at, task.structure)}.")
-    yield task.finding(ask, value=value if abs(value) > 1e-10 * moment_scale(response) else 0.0)
+    yield task.finding(ask, value=State.real(response).clear(value, is_moment=True))
 
 
 def _curved(
@@ -157,16 +138,21 @@ def _curved(
         f"measured horizontally from {member.first}, cuts at those places give:"
     )
     sides = [(x, before) for x in places for before in (True, False) if x or not before]
-    rows = [(x, *cut_section(response, member.name, x, before).forces) for x, before in sides[:-1]]
-    force, moment = unit_text(task.force_unit), unit_text(task.moment_unit)
-    yield Table(
-        (
-            f"$x$ ({unit_text(task.length_unit)})",
-            f"$N$ ({force})",
-            f"$V$ ({force})",
-            f"$M$ ({moment})",
-        ),
-        list({tuple(map(number_latex, row)): row for row in rows}.values()),
-    )
+    yield _key_values(task, response, member, sides[:-1])
     for ask in extremes:
         yield from _extreme(task, response, ask)
+
+
+def _key_values(
+    task: Task, response: Response, member: Member, sides: Sequence[tuple[float, bool]]
+) -> Table:
+    """Each side is a place, and whether it is just before it. A value that jumps has two rows."""
+    rows = [(x, *cut_section(response, member.name, x, before).forces) for x, before in sides]
+    printed = {tuple(map(number_latex, row)): row for row in rows}
+    units = (task.length_unit, task.force_unit, task.force_unit, task.moment_unit)
+    shown = [0, 1, 2, 3] if any(row[1] for row in rows) else [0, 2, 3]
+    return Table(
+        [f"${'xNVM'[i]}$ ({unit_text(units[i])})" for i in shown],
+        [[row[i] for i in shown] for row in printed.values()],
+        f"Key values along {member.name}",
+    )

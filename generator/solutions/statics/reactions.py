@@ -3,13 +3,14 @@
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 
-from generator.document import Block, Paragraph
+from generator.document import Block, Figure, Paragraph
 from generator.document.terms import num
 from generator.figures import free_body_figure
 from generator.solutions.statics.balances import (
     SIGNS,
     bracketed,
     check_line,
+    inclined_asks,
     step_lines,
     symbol_of,
     unusual_sum,
@@ -53,8 +54,7 @@ def reaction_blocks(
     if not steps:
         return
     if not known and not is_drawn:
-        drawing = free_body_figure(response, unknown=True, style=task.style)
-        yield figure(drawing, "The free body, with each reaction drawn in its positive sense.")
+        yield unknown_reactions_figure(task, response)
     actions = (action for step in steps for b in step.balances for action in b.body.actions)
     yield from resultant_blocks(task, actions, _RESULTANTS)
     yield from inclined_force_blocks(task, structure)
@@ -145,12 +145,7 @@ def _newcomers(task: Task, steps: Sequence[Step], named: set[Unknown]) -> Iterat
 
 def _components(task: Task, values: Values) -> Iterator[Block]:
     """An inclined support's reaction, along the global axes in which it is asked."""
-    supports = task.structure.supports
-    asks = [
-        ask
-        for ask in task.asks
-        if isinstance(ask, Reaction) and ask.kind != "Rm" and supports[ask.node].angle
-    ]
+    supports, asks = task.structure.supports, inclined_asks(task)
     if asks:
         yield Paragraph("Resolve the inclined reaction horizontally and vertically.")
     for ask in asks:
@@ -173,3 +168,12 @@ def _check(structure: Structure, steps: Sequence[Step], values: Values) -> Itera
             yield Paragraph(f"As a check, take moments about {node} for the whole structure.")
             yield check_line(spare, values)
             return
+
+
+def unknown_reactions_figure(task: Task, response: Response) -> Figure:
+    drawing = free_body_figure(response, unknown=True, style=task.style)
+    return figure(drawing, "The free body, with each reaction drawn in its positive sense.")
+
+
+def reactions_figure(task: Task, response: Response) -> Figure:
+    return figure(free_body_figure(response, style=task.style), "The loads and the reactions.")

@@ -5,9 +5,8 @@ from typing import Literal
 
 from generator.document import Block, Heading, Paragraph
 from generator.document.terms import Term, given, num, total
-from generator.solutions.statics.real import title_of
+from generator.solutions.state import State
 from generator.solutions.task import Task
-from generator.solutions.unit_load import State
 from solvers.asks import Ask, Displacement, Reaction
 from solvers.model import FIXED, FREE, Settlement, Structure
 from solvers.response import Response
@@ -34,7 +33,7 @@ def support_movement_blocks(task: Task, response: Response, ask: Displacement) -
     sense = task.sense(ask)
     terms: list[Term] = [given(sense * moved)] * bool(moved)
     formula = ""
-    yield Heading(title_of(ask, task))
+    yield Heading(task.title(ask))
     if stiffness == FIXED:
         yield Paragraph(
             f"It is the given movement of the support at {node}."

@@ -21,8 +21,8 @@ from generator.solutions.statics.balances import (
 )
 from generator.solutions.task import Task, figure
 from generator.wording import listing
-from solvers.asks import SectionForce
-from solvers.determinate.actions import TINY
+from solvers.asks import Reaction, SectionForce
+from solvers.determinate.actions import TINY, Unknown
 from solvers.determinate.balance import MomentSum, Step
 from solvers.determinate.choosing import is_joint
 from solvers.determinate.cuts import forces_between
@@ -43,11 +43,11 @@ _COLUMNS = 3
 
 
 def asked_bars(task: Task) -> list[SectionForce]:
-    members = task.structure.members
-    forces = [
-        a for a in task.asks if isinstance(a, SectionForce) and members[a.member].kind == "bar"
-    ]
-    return list(dict.fromkeys(SectionForce("N", force.member) for force in forces))
+    return list(dict.fromkeys(SectionForce("N", ask.member) for ask in task.section_asks("bar")))
+
+
+def asked_unknowns(task: Task) -> list[Unknown]:
+    return [*asked_bars(task), *(ask for ask in task.asks if isinstance(ask, Reaction))]
 
 
 def all_forces_blocks(task: Task, response: Response) -> Iterator[Block]:

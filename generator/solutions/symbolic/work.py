@@ -8,6 +8,7 @@ from sympy import Expr
 
 from generator.document import Block, Maths, Paragraph, Table, literal
 from generator.solutions.task import Task
+from generator.solutions.unit_load.pieces import pair_latex
 from generator.solutions.unit_load.tables import moment_sense
 from generator.wording import member_text
 from solvers.symbolic.forms import THETA, Forms, X, written
@@ -145,10 +146,7 @@ class SymbolicTabulation:
             if not (released and t.kind == "settlement" and (t.owner, t.index) in freed)
         ]
         letters = {c.lower(): other.letter(c) for c in "MNR"} | {
-            c * 2: f"{one.letter(c)}^{{2}}"
-            if one is other
-            else f"{one.letter(c)} {other.letter(c)}"
-            for c in "MNR"
+            c * 2: pair_latex(one.letter(c), other.letter(c)) for c in "MNR"
         }
         formula = sum_latex(
             [_FORMULAS[kind].format(**letters) for kind in dict.fromkeys(t.kind for t in terms)]

@@ -2,16 +2,15 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import combinations_with_replacement
 
 import sympy
 from sympy import Expr
 
 from generator.document import Block, Heading, Maths, Paragraph, Table
 from generator.solutions.redundants.primary import release_blocks
+from generator.solutions.redundants.solving import coefficients
 from generator.solutions.statics.balances import SIGNS, symbol_of
 from generator.solutions.statics.count import count_blocks
-from generator.solutions.statics.real import title_of
 from generator.solutions.symbolic.work import Named, SymbolicTabulation, chain, sum_latex
 from generator.solutions.task import Task
 from generator.solutions.unit_load.tables import moment_sense
@@ -50,9 +49,8 @@ class SymbolicWorking:
             yield from count_blocks(task) if Degree() in task.asks else ()
             yield from self._equilibrium()
         yield from self._internal_forces()
-        for ask in task.asks:
-            if isinstance(ask, Displacement):
-                yield from self._displacement(ask)
+        for ask in task.displacements:
+            yield from self._displacement(ask)
 
     def _own(self, state: State, reaction: Reaction) -> Expr:
         return tidy(self.solution.force(state, reaction).as_expr())
@@ -128,8 +126,7 @@ class SymbolicWorking:
         yield from self._reaction_table()
         yield from tabulation.blocks()
         yield Heading("Displacements at the release" + "s" * (len(indices) > 1))
-        for i, j in [*((0, i) for i in indices), *combinations_with_replacement(indices, 2)]:
-            term = CompatibilityTerm("f", i, j) if i else CompatibilityTerm("D0", j)
+        for (i, j), term in coefficients(len(indices)).items():
             yield tabulation.line(
                 task.symbol(term), i, j, self.forms.expression(term), released=True
             )
@@ -185,9 +182,7 @@ class SymbolicWorking:
     def _internal_forces(self) -> Iterator[Block]:
         asks = [ask for ask in self.task.asks if isinstance(ask, SectionForce | MomentExtreme)]
         members = self.task.structure.members
-        in_bars = [
-            a for a in asks if isinstance(a, SectionForce) and members[a.member].kind == "bar"
-        ]
+        in_bars = self.task.section_asks("bar")
         traced = {a.member for a in asks if a not in in_bars}
         traced |= set(self.traced)
         if in_bars or traced:
@@ -240,7 +235,7 @@ class SymbolicWorking:
         tabulation = SymbolicTabulation(self.task, self.forms, solution, cases)
         words = describe(ask, self.task.structure)
         on = " on the primary structure" if solution.units else ""
-        yield Heading(title_of(ask, self.task))
+        yield Heading(self.task.title(ask))
         yield Paragraph(
             f"Apply a unit {'couple' if ask.kind == 'rz' else 'force'} there{on}, "
             f"{words.positive.removeprefix('positive ')}. Small letters are the forces that it "

@@ -19,7 +19,8 @@ from generator.document.terms import (
     num,
     polynomial,
 )
-from generator.solutions.unit_load.stretches import ZERO, State, Stretch, breaks
+from generator.solutions.state import State
+from generator.solutions.unit_load.stretches import ZERO, Stretch, breaks
 from generator.wording import member_text, name_latex
 from solvers.geometry import Circle, Curve
 from solvers.hand_deflection.diagram import Coefficients, cleaned, moved

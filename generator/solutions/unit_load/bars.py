@@ -6,9 +6,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from generator.document import Block, Cell, Table
 from generator.document.terms import Symbol, num
 from generator.solutions.rounding import net
+from generator.solutions.state import State
 from generator.solutions.task import Task
 from generator.solutions.unit_load.pieces import Piece, pair_latex, times
-from generator.solutions.unit_load.stretches import State
 from generator.solutions.unit_load.tables import bar_table, header
 
 _FEW = 3  # up to so many are written into the equation; more are summed in the table

@@ -4,9 +4,10 @@ import math
 from collections.abc import Collection, Iterator, Sequence
 
 from generator.document.terms import Term, given, group, num
+from generator.solutions.state import State
 from generator.solutions.task import Task
 from generator.solutions.unit_load.pieces import Piece, area, pair_latex, times
-from generator.solutions.unit_load.stretches import ZERO, State, Stretch, joined
+from generator.solutions.unit_load.stretches import ZERO, Stretch, joined
 from solvers.asks import Force, Reaction
 from solvers.model import Misfit, Temperature
 from solvers.virtual import WorkTerms

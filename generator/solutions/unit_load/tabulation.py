@@ -5,6 +5,8 @@ from dataclasses import replace
 
 from generator.document import Block, Equation, Paragraph
 from generator.document.terms import Term, num, total
+from generator.solutions.rigidities import rigidity_blocks
+from generator.solutions.state import State
 from generator.solutions.task import Task
 from generator.solutions.unit_load import movements
 from generator.solutions.unit_load.arches import axis_blocks, curved_stretches
@@ -12,13 +14,12 @@ from generator.solutions.unit_load.bars import Bars
 from generator.solutions.unit_load.pieces import Piece, area, pair_latex
 from generator.solutions.unit_load.stretches import (
     ZERO,
-    State,
     Stretch,
     constant_forces,
     joined,
     straight_stretches,
 )
-from generator.solutions.unit_load.tables import rigidity_blocks, station_table, stretch_table
+from generator.solutions.unit_load.tables import station_table, stretch_table
 from generator.wording import listing, member_text
 from solvers.geometry import Curve
 from solvers.model import Member

@@ -21,7 +21,7 @@ from solvers.approximate.lateral import StoreyForces
 from solvers.methods import cantilever
 from solvers.methods.cantilever import ColumnSection, column_section
 
-ASSUMPTION = (
+_ASSUMPTION = (
     "The frame bends as a cantilever does, so a column's axial stress is proportional to its "
     "distance from the centroid of the columns' areas."
 )
@@ -29,7 +29,7 @@ ASSUMPTION = (
 
 def write(task: Task) -> Iterator[Block]:
     steps = cantilever.work(task.structure)
-    yield from assumption_blocks(task, steps, ASSUMPTION)
+    yield from assumption_blocks(task, steps, _ASSUMPTION)
     previous = None
     for index, storey in enumerate(steps.storeys):
         yield storey_heading(steps, index)

@@ -6,11 +6,12 @@ from dataclasses import replace
 from generator.document import Block, Cell, Equation, Heading, Paragraph, Table
 from generator.document.terms import Number, Symbol, Term, group, linear, num, total
 from generator.figures import free_body_figure
-from generator.solutions.statics.cases import load_words, table_blocks, unit_style, work_line
-from generator.solutions.statics.real import asked_displacements, real_force_blocks, title_of
+from generator.solutions.state import State
+from generator.solutions.statics.real import real_force_blocks
 from generator.solutions.task import Task, figure
-from generator.solutions.unit_load import State, Tabulation
+from generator.solutions.unit_load.cases import load_words, table_blocks, unit_style, work_line
 from generator.solutions.unit_load.stretches import ZERO
+from generator.solutions.unit_load.tabulation import Tabulation
 from solvers.asks import Displacement
 from solvers.determinate.truss_kinds import is_truss
 from solvers.methods import castigliano
@@ -27,8 +28,8 @@ _THEOREM = (
 def write(task: Task) -> Iterator[Block]:
     real = castigliano.respond(task.structure)
     yield from real_force_blocks(task, real)
-    for index, ask in enumerate(asked_displacements(task)):
-        yield Heading(title_of(ask, task))
+    for index, ask in enumerate(task.displacements):
+        yield Heading(task.title(ask))
         if not index:
             yield Paragraph(_THEOREM)
         yield from _displacement(task, real, ask, first=not index)

@@ -6,9 +6,9 @@ from dataclasses import replace
 
 from generator.document import Balance, Block, Heading, Paragraph, Table
 from generator.document.terms import Symbol, Term, linear, total
-from generator.solutions.bending.sheet import Sheet
+from generator.solutions.bending.sheet import BeamSheet
 from generator.solutions.rounding import net
-from generator.solutions.statics.real import asked_displacements, real_force_blocks, title_of
+from generator.solutions.statics.real import real_force_blocks
 from generator.solutions.task import Task, figure
 from generator.wording import name_latex
 from solvers.hand_deflection.beam import Beam
@@ -33,11 +33,9 @@ _INSIDE = {
 
 def write(task: Task) -> Iterator[Block]:
     real = task.solved or real_forces(task.structure)
-    sheet = Sheet(task, Beam(real, "conjugate-beam"))
+    sheet = BeamSheet(task, Beam(real, "conjugate-beam"))
     yield from real_force_blocks(task, real)
-    worked = {
-        ask: conjugate_beam.work(task.structure, ask, real) for ask in asked_displacements(task)
-    }
+    worked = {ask: conjugate_beam.work(task.structure, ask, real) for ask in task.displacements}
     if not worked:
         return
     yield Heading("The $M/EI$ diagram")
@@ -48,7 +46,7 @@ def write(task: Task) -> Iterator[Block]:
     yield from _reactions(sheet, next(iter(worked.values())), tabled)
     for ask, steps in worked.items():
         section = steps.section
-        yield Heading(title_of(ask, task))
+        yield Heading(task.title(ask))
         yield from sheet.naming(section.x)
         if steps.share:
             words = f"This is the conjugate beam's {section.kind} at {sheet.name(section.x)}"
@@ -67,7 +65,7 @@ def _held(beam: Beam, node: str) -> tuple[bool, bool]:
     return "deflection" in kinds, "slope" in kinds
 
 
-def _conjugate(sheet: Sheet) -> Iterator[Block]:
+def _conjugate(sheet: BeamSheet) -> Iterator[Block]:
     beam, rows = sheet.beam, []
     first, *_, last = beam.places
     for node in beam.places:
@@ -112,7 +110,7 @@ def _exchanged(beam: Beam) -> Structure:
     return replace(beam.structure, members=members, supports=supports, loads=(), redundants=())
 
 
-def _letter(sheet: Sheet, section: ConjugateSection) -> str:
+def _letter(sheet: BeamSheet, section: ConjugateSection) -> str:
     return f"{'V' if section.kind == 'shear' else 'M'}'_{{{sheet.tag(section.x)}}}"
 
 
@@ -120,7 +118,7 @@ def _symbol(reaction: ConjugateReaction) -> str:
     return f"{'R' if reaction.kind == 'force' else 'M'}'_{{{name_latex(reaction.node)}}}"
 
 
-def _table(sheet: Sheet, section: ConjugateSection, tabled: set[float]) -> Iterator[Block]:
+def _table(sheet: BeamSheet, section: ConjugateSection, tabled: set[float]) -> Iterator[Block]:
     if section.x not in tabled:
         tabled.add(section.x)
         caption = f"The load between {sheet.start} and {sheet.name(section.x)}"
@@ -132,7 +130,9 @@ def _parts(section: ConjugateSection) -> list[float]:
     return [s.area * (section.x - s.centroid if moment else 1.0) for s in section.shapes]
 
 
-def _sum(sheet: Sheet, section: ConjugateSection, reactions: dict[ConjugateReaction, Term]) -> Term:
+def _sum(
+    sheet: BeamSheet, section: ConjugateSection, reactions: dict[ConjugateReaction, Term]
+) -> Term:
     terms = [
         linear([(factor, reactions[reaction])])
         for reaction, factor in section.factors.items()
@@ -142,7 +142,7 @@ def _sum(sheet: Sheet, section: ConjugateSection, reactions: dict[ConjugateReact
     return total([*terms, sheet.over_rigidity(parts)] if net(parts) else terms)
 
 
-def _reactions(sheet: Sheet, steps: ConjugateSteps, tabled: set[float]) -> Iterator[Block]:
+def _reactions(sheet: BeamSheet, steps: ConjugateSteps, tabled: set[float]) -> Iterator[Block]:
     """Each is printed as soon as the equations so far fix it."""
     outright = {r for c in steps.conditions if not c.section.x for r in c.section.factors}
     sought = [reaction for reaction in steps.reactions if reaction not in outright]

@@ -24,7 +24,7 @@ def write(task: Task) -> Iterator[Block]:
         yield from () if task.solved else joints.write(task)
         return
     beams = [name for name, member in structure.members.items() if member.kind == "beam"]
-    sections = [a for a in task.asks if isinstance(a, SectionForce) and a.member in beams]
+    sections = task.section_asks("beam")
     peaked = {ask.member for ask in task.asks if isinstance(ask, MomentExtreme)}
     traced = [name for name in beams if name in peaked or (task.diagrams and not task.solved)]
     if task.solved is None:

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import combinations_with_replacement
 
 from generator.document import Block, Heading, Maths, Paragraph
 from generator.solutions.redundants.pins import pin_blocks
@@ -15,12 +14,18 @@ from generator.solutions.redundants.primary import (
     release_blocks,
     state_figures,
 )
-from generator.solutions.redundants.solving import result_blocks, solution_blocks, without_noise
+from generator.solutions.redundants.solving import (
+    coefficients,
+    result_blocks,
+    solution_blocks,
+    without_noise,
+)
 from generator.solutions.redundants.superposing import superposition_blocks
+from generator.solutions.state import State
 from generator.solutions.statics.count import count_blocks
 from generator.solutions.task import Task
-from generator.solutions.unit_load import State, Tabulation
 from generator.solutions.unit_load.tables import without_loads
+from generator.solutions.unit_load.tabulation import Tabulation
 from generator.wording import listing, member_text
 from solvers.asks import CompatibilityTerm, Reaction
 from solvers.compatibility import Compatibility
@@ -53,15 +58,14 @@ def write(task: Task) -> Iterator[Block]:
 
 def _by_hand(task: Task, states: list[State], system: Compatibility) -> Iterator[Block]:
     indices = range(1, len(states))
-    pairs = [(0, i) for i in indices] + list(combinations_with_replacement(indices, 2))
-    tabulation = Tabulation(task, states, pairs)
+    tabulation = Tabulation(task, states, list(coefficients(len(indices))))
     if task.follows == "force":
         tables = tabulation.blocks()
         yield from tables if is_loaded(task.structure) else map(without_loads, tables)
     else:
         yield from _primary_forces(task, states, tabulation)
     yield Heading("Displacements at the release" + "s" * (len(indices) > 1))
-    yield from _coefficients(task, tabulation, system)
+    yield from _displacements(task, tabulation, system)
     yield Heading("Compatibility")
     yield from _conditions(task, system)
     yield from solution_blocks(task, system, [""] * len(indices))
@@ -84,15 +88,14 @@ def _primary_forces(task: Task, states: list[State], tabulation: Tabulation) -> 
         yield from map(without_loads, cases)
 
 
-def _coefficients(task: Task, tabulation: Tabulation, system: Compatibility) -> Iterator[Block]:
+def _displacements(task: Task, tabulation: Tabulation, system: Compatibility) -> Iterator[Block]:
     many = len(system.X) > 1
     i, j = ("i", "j") if many else ("1", "1")
     yield Paragraph(
         rf"By the unit-load theorem, the primary structure moves along $X_{{{i}}}$ by "
         rf"$\Delta_{{{i}0}}${_causes(task)}, and by $f_{{{i}{j}}}$ for each unit of $X_{{{j}}}$."
     )
-    for real, virtual in tabulation.pairs:
-        term = CompatibilityTerm("f", real, virtual) if real else CompatibilityTerm("D0", virtual)
+    for (real, virtual), term in coefficients(len(system.X)).items():
         line = task.finding(term, value=system.value(term))
         yield tabulation.line(line, real, virtual, released=True)
     if many:

@@ -4,12 +4,12 @@ from collections.abc import Iterator, Sequence
 
 from generator.document import Block, Equation, Heading, Paragraph
 from generator.document.terms import Term, linear, num, total
-from generator.figures import free_body_figure
 from generator.solutions.approximate.hinges import hinge_figure, with_hinges
 from generator.solutions.rounding import cleared
 from generator.solutions.runs import pair, run_name
+from generator.solutions.statics.reactions import reactions_figure
 from generator.solutions.statics.resultants import size_term
-from generator.solutions.task import Task, figure
+from generator.solutions.task import Task
 from generator.wording import length_text, node_at
 from generator.wording.places import member_place
 from solvers.asks import MomentExtreme, Reaction, SectionForce
@@ -50,7 +50,7 @@ def write(task: Task) -> Iterator[Block]:
     for foot in task.structure.supports:
         yield from _reactions(task, steps, foot)
         yield from _column_forces(task, steps, foot)
-    yield figure(free_body_figure(steps.response, style=task.style), "The loads and the reactions.")
+    yield reactions_figure(task, steps.response)
 
 
 def _signed(weight: Weight, arm: float | None = None, sign: int = 1) -> Term:

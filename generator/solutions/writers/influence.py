@@ -7,7 +7,6 @@ from generator.solutions.lines import by_statics, muller_breslau
 from generator.solutions.lines.absolute import absolute_blocks
 from generator.solutions.lines.placing import line_figure, live_blocks, train_blocks
 from generator.solutions.lines.standing import dead_load_blocks, effect_lines, how_to_add
-from generator.solutions.statics.real import title_of
 from generator.solutions.task import Task, figure
 from generator.wording import deck_points, describe
 from solvers.analysis import Analysis
@@ -32,7 +31,7 @@ def write(task: Task) -> Iterator[Block]:
         if isinstance(ask, AbsoluteMaximum):
             placed = analysis.placement(ask)
             if isinstance(placed, TrainPlacement):
-                yield Heading(title_of(ask, task))
+                yield Heading(task.title(ask))
                 yield from absolute_blocks(task, analysis.influence, ask, placed)
 
 

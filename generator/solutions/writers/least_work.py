@@ -16,6 +16,7 @@ from generator.solutions.redundants.primary import (
     release_blocks,
 )
 from generator.solutions.redundants.solving import (
+    coefficients,
     over_stiffness,
     result_blocks,
     solution_blocks,
@@ -23,9 +24,10 @@ from generator.solutions.redundants.solving import (
     without_noise,
 )
 from generator.solutions.redundants.superposing import superposition_blocks
+from generator.solutions.state import State
 from generator.solutions.statics.count import count_blocks
 from generator.solutions.task import Task
-from generator.solutions.unit_load import State, Tabulation
+from generator.solutions.unit_load.tabulation import Tabulation
 from solvers.asks import CompatibilityTerm
 from solvers.compatibility import Compatibility, prescribed_movements
 from solvers.methods import least_work
@@ -57,8 +59,7 @@ def _by_hand(
     task: Task, states: Sequence[State], system: Compatibility, constant: float
 ) -> Iterator[Block]:
     indices = range(1, len(states))
-    pairs = [(0, i) for i in indices] + list(combinations_with_replacement(indices, 2))
-    tabulation = Tabulation(task, states, pairs)
+    tabulation = Tabulation(task, states, list(coefficients(len(indices))))
     yield Heading("The forces in terms of the redundant" + "s" * (len(indices) > 1))
     yield from primary_statics(task, states[0])
     yield Paragraph("By statics, every force is linear in the redundants:")
@@ -74,8 +75,8 @@ def _by_hand(
     yield from _energy(task)
     yield Paragraph("Putting the forces in, and collecting powers of the redundants,")
     yield Maths(f"U = U_{{0}} + {_general_form(len(indices), _moves(task, system))}")
-    for real, virtual in pairs:
-        yield tabulation.line(_coefficient(task, system, real, virtual), real, virtual)
+    for pair, term in coefficients(len(indices)).items():
+        yield tabulation.line(_coefficient(task, system, term), *pair)
     yield Paragraph("$U_{0}$ is the energy with no redundant acting. So")
     yield _function(task, system, constant)
     yield Heading("Least work")
@@ -155,12 +156,11 @@ def _general_form(count: int, moves: bool) -> str:
     return rf"\sum {linear} X_{{i}} + \frac{{1}}{{2}} \sum \sum f_{{ij}} X_{{i}} X_{{j}}"
 
 
-def _coefficient(task: Task, system: Compatibility, real: int, virtual: int) -> Equation:
-    term = CompatibilityTerm("f", real, virtual) if real else CompatibilityTerm("D0", virtual)
+def _coefficient(task: Task, system: Compatibility, term: CompatibilityTerm) -> Equation:
     line = task.finding(term, value=system.value(term))
-    if real or not _moves(task, system):
+    if term.kind == "f" or not _moves(task, system):
         return line
-    return replace(line, left=f"b_{{{virtual}}}", sense="", converted=None, ask=None)
+    return replace(line, left=f"b_{{{term.i}}}", sense="", converted=None, ask=None)
 
 
 def _function(task: Task, system: Compatibility, constant: float) -> Maths:

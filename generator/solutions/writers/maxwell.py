@@ -5,10 +5,15 @@ from collections.abc import Iterator
 from generator.document import Block, Equation, Heading, Paragraph
 from generator.document.terms import Symbol, Term, given, num, total
 from generator.solutions.rounding import without_dust
-from generator.solutions.statics.cases import load_words, table_blocks, unit_case_blocks, work_line
-from generator.solutions.statics.real import asked_displacements, title_of
+from generator.solutions.state import State
 from generator.solutions.task import Task
-from generator.solutions.unit_load import State, Tabulation
+from generator.solutions.unit_load.cases import (
+    load_words,
+    table_blocks,
+    unit_case_blocks,
+    work_line,
+)
+from generator.solutions.unit_load.tabulation import Tabulation
 from solvers.asks import Displacement
 from solvers.methods import maxwell
 
@@ -22,8 +27,8 @@ _LAW = (
 
 def write(task: Task) -> Iterator[Block]:
     maxwell.respond(task.structure)
-    for index, ask in enumerate(asked_displacements(task)):
-        yield Heading(title_of(ask, task))
+    for index, ask in enumerate(task.displacements):
+        yield Heading(task.title(ask))
         if not index:
             yield Paragraph(_LAW)
         yield from _displacement(task, ask, first=not index)

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 from generator.document import Block, Heading, Paragraph
 from generator.document.terms import Term, num, total
-from generator.solutions.bending.sheet import Sheet
+from generator.solutions.bending.sheet import BeamSheet
 from generator.solutions.rounding import cleared
-from generator.solutions.statics.real import asked_displacements, real_force_blocks, title_of
+from generator.solutions.statics.real import real_force_blocks
 from generator.solutions.task import Task
 from solvers.asks import Displacement
 from solvers.hand_deflection.beam import Beam
@@ -23,9 +23,9 @@ _THEOREMS = (
 
 def write(task: Task) -> Iterator[Block]:
     real = task.solved or real_forces(task.structure)
-    sheet = Sheet(task, Beam(real, "moment-area"))
+    sheet = BeamSheet(task, Beam(real, "moment-area"))
     yield from real_force_blocks(task, real)
-    if not (asks := asked_displacements(task)):
+    if not (asks := task.displacements):
         return
     yield Heading("The $M/EI$ diagram")
     yield from sheet.diagram()
@@ -38,7 +38,7 @@ def write(task: Task) -> Iterator[Block]:
 class _Working:
     """Remembers the tangents and tables that are on the page."""
 
-    def __init__(self, sheet: Sheet) -> None:
+    def __init__(self, sheet: BeamSheet) -> None:
         self.sheet = sheet
         self.shown: set[Tangent | Deviation | Anchor] = set()
 
@@ -48,7 +48,7 @@ class _Working:
         reach, x = worked.reach, worked.reach.deviation.x
         if worked.share:
             yield from self._tangent(reach.tangent)
-        yield Heading(title_of(ask, sheet.task))
+        yield Heading(sheet.task.title(ask))
         yield from sheet.naming(x)
         if worked.share:
             yield from self._table(reach.deviation)

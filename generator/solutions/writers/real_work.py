@@ -4,10 +4,11 @@ from collections.abc import Iterator
 
 from generator.document import Block, Equation, Heading, Paragraph
 from generator.document.terms import Symbol, given, num
-from generator.solutions.statics.cases import share_blocks
-from generator.solutions.statics.real import asked_displacements, real_force_blocks, title_of
+from generator.solutions.state import State
+from generator.solutions.statics.real import real_force_blocks
 from generator.solutions.task import Task
-from generator.solutions.unit_load import State, Tabulation
+from generator.solutions.unit_load.cases import share_blocks
+from generator.solutions.unit_load.tabulation import Tabulation
 from solvers.methods import real_work
 
 
@@ -15,7 +16,7 @@ def write(task: Task) -> Iterator[Block]:
     real = real_work.respond(task.structure)
     yield from real_force_blocks(task, real)
     symbol = task.stiffness_symbol
-    for ask in asked_displacements(task):
+    for ask in task.displacements:
         worked = real_work.work(task.structure, ask)
         letter = "M_{0}" if ask.kind == "rz" else "P"
         yield Heading("The strain energy")
@@ -32,7 +33,7 @@ def write(task: Task) -> Iterator[Block]:
         yield energy
         if not task.shortcuts:
             yield from share_blocks(energy, worked.energies)
-        yield Heading(title_of(ask, task))
+        yield Heading(task.title(ask))
         yield Paragraph(
             rf"The load's own work, $\frac{{1}}{{2}} {letter}\,{task.symbol(ask)}$, equals $U$. "
             f"Here ${letter}$ is counted in the positive sense of ${task.symbol(ask)}$."

@@ -24,8 +24,8 @@ from solvers.joint_rotation.skeleton import Joint
 from solvers.joint_rotation.spans import End, Span
 from solvers.methods import slope_deflection
 
-GENERAL = r"M_{NF} = \frac{2EI}{L}\left(2\theta_N + \theta_F - 3\psi\right) + \mathrm{FEM}_{NF}"
-MODIFIED = (
+_GENERAL = r"M_{NF} = \frac{2EI}{L}\left(2\theta_N + \theta_F - 3\psi\right) + \mathrm{FEM}_{NF}"
+_MODIFIED = (
     r"M_{NF} = \frac{3EI}{L}\left(\theta_N - \psi\right) + \mathrm{FEM}_{NF}"
     r" - \frac{\mathrm{FEM}_{FN}}{2}"
 )
@@ -110,7 +110,7 @@ def _end_equations(working: Working) -> Iterator[Block]:
         yield Heading("Slope-deflection equations")
     if general := [end for end in unknown if end.opposite not in skeleton.pinned]:
         yield Paragraph("For the near end N of a span whose far end is F,")
-        yield Maths(GENERAL)
+        yield Maths(_GENERAL)
         yield from (_end_equation(working, end) for end in general)
     if modified := [end for end in unknown if end.opposite in skeleton.pinned]:
         yield Paragraph(
@@ -118,7 +118,7 @@ def _end_equations(working: Working) -> Iterator[Block]:
             r"leaves $\theta_F$ out."
         )
         loaded = any(skeleton.pinned[end.opposite] for end in modified)
-        yield Maths(MODIFIED + r" + \frac{M_{FN}}{2}" * loaded)
+        yield Maths(_MODIFIED + r" + \frac{M_{FN}}{2}" * loaded)
         yield from (_end_equation(working, end) for end in modified)
     for joint in skeleton.joints:
         if joint.spring:
@@ -217,8 +217,8 @@ def _solution(working: Working) -> Iterator[Block]:
     for unknown, symbol in zip(steps.unknowns, working.plain, strict=True):
         unit = task.unit(1, 2 if unknown.kind == "rotation" else 3)
         yield Equation(f"EI{symbol.name}", None, unit, value=symbol.number * working.rigidity)
-    for ask in task.asks:
-        if isinstance(ask, Displacement) and ask.at is None:
+    for ask in task.displacements:
+        if ask.at is None:
             yield from _displacement(working, ask)
 
 

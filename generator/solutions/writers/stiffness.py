@@ -14,9 +14,9 @@ from generator.document import (
     literal,
 )
 from generator.document.terms import Symbol, linear
-from generator.figures import free_body_figure
 from generator.solutions.rounding import cleared
-from generator.solutions.task import Task, figure
+from generator.solutions.statics.reactions import reactions_figure
+from generator.solutions.task import Task
 from generator.solutions.unit_load.tables import header
 from generator.wording import describe, listing, name_latex
 from solvers.asks import Displacement, MomentExtreme, Reaction, SectionForce
@@ -26,7 +26,7 @@ from solvers.methods.stiffness import StiffnessMethod
 from solvers.quantities.units import unit_text
 from solvers.response import Response
 
-MOST_EQUATIONS = 8
+_MOST_EQUATIONS = 8
 _SOURCES = {
     "joints": "Loads at the joints",
     "member": "Reversed fixed-end forces of ",
@@ -44,7 +44,7 @@ def write(task: Task) -> Iterator[Block]:
     yield from _member_forces(task, response)
     yield Heading("Reactions")
     yield Paragraph("Each support balances the members' end forces and the load at its joint.")
-    yield figure(free_body_figure(response, style=task.style), "The loads and the reactions.")
+    yield reactions_figure(task, response)
     asked = [ask for ask in task.asks if isinstance(ask, Reaction)]
     for reaction in dict.fromkeys([*support_unknowns(task.structure), *asked]):
         yield task.finding(reaction, value=cleared(response.value(reaction), _forces(response)))
@@ -76,7 +76,7 @@ def _unknowns(task: Task, equations: IndependentEquations) -> Iterator[Block]:
         )
     if not count:
         sentences.append("No displacement is free, so the members keep their fixed-end forces.")
-    elif count > MOST_EQUATIONS:
+    elif count > _MOST_EQUATIONS:
         sentences.append(f"There are {count} unknowns.")
     else:
         names = listing(f"${_symbol(task, coordinate)}$" for coordinate in equations.coordinates)
@@ -102,7 +102,7 @@ def _equations(task: Task, equations: IndependentEquations) -> Iterator[Block]:
     names = [_symbol(task, coordinate) for coordinate in equations.coordinates]
     symbols = [Symbol(over + name, value) for name, value in zip(names, values, strict=True)]
     units = [_unit(task, coordinate) for coordinate in equations.coordinates]
-    if len(symbols) > MOST_EQUATIONS:
+    if len(symbols) > _MOST_EQUATIONS:
         yield Paragraph(f"The {len(symbols)} equations are too many to print. Their solution is:")
         rows: list[tuple[Cell, ...]] = [
             (f"${symbol.name}$", symbol.number, unit_text(unit))

@@ -6,10 +6,10 @@ from dataclasses import replace
 from generator.document import Block, Heading, Paragraph
 from generator.document.terms import total
 from generator.figures import Style, problem_figure
+from generator.solutions.state import State
 from generator.solutions.statics.balances import result_line
 from generator.solutions.statics.count import count_blocks
 from generator.solutions.task import Task, figure, within
-from generator.solutions.unit_load import State
 from generator.solutions.writers import equilibrium, force
 from solvers.asks import Degree, Force, Reaction, SectionForce
 from solvers.determinate.reactions import support_unknowns

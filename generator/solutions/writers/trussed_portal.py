@@ -10,6 +10,7 @@ from generator.solutions.approximate.hinges import hinge_figure, with_hinges
 from generator.solutions.rounding import cleared
 from generator.solutions.runs import run_name
 from generator.solutions.statics.balances import SIGNS, bar_forces, step_lines
+from generator.solutions.statics.reactions import reactions_figure
 from generator.solutions.statics.resultants import resultant_blocks
 from generator.solutions.statics.trusses import asked_bars, truss_step_blocks
 from generator.solutions.task import Task, figure
@@ -67,7 +68,7 @@ def _reactions(task: Task, steps: TrussedPortalSteps) -> Iterator[Block]:
     for column in fixed:
         reaction = Reaction("Rm", column.foot)
         yield task.finding(reaction, num(shear.result) * column.hinge_height, "", values[reaction])
-    yield figure(free_body_figure(steps.response, style=task.style), "The loads and the reactions.")
+    yield reactions_figure(task, steps.response)
 
 
 def _below_truss(steps: TrussedPortalSteps, ask: SectionForce) -> TrussedColumn | None:
@@ -103,13 +104,7 @@ def _column_forces(task: Task, steps: TrussedPortalSteps) -> Iterator[Block]:
 
 
 def _truss(task: Task, steps: TrussedPortalSteps) -> Iterator[Block]:
-    members = task.structure.members
-    on_beams = any(
-        isinstance(ask, SectionForce)
-        and members[ask.member].kind == "beam"
-        and not _below_truss(steps, ask)
-        for ask in task.asks
-    )
+    on_beams = any(not _below_truss(steps, ask) for ask in task.section_asks("beam"))
     wanted = steps.truss if on_beams or not task.asks else needed(steps.truss, asked_bars(task))
     if wanted:
         yield Heading("Forces in the truss")

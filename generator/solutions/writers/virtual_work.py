@@ -3,16 +3,17 @@
 from collections.abc import Iterator
 
 from generator.document import Block, Heading, Paragraph
-from generator.solutions.statics.cases import (
+from generator.solutions.state import State
+from generator.solutions.statics.real import real_force_blocks
+from generator.solutions.task import Task
+from generator.solutions.unit_load.cases import (
     load_words,
     share_blocks,
     table_blocks,
     unit_case_blocks,
     work_line,
 )
-from generator.solutions.statics.real import asked_displacements, real_force_blocks, title_of
-from generator.solutions.task import Task
-from generator.solutions.unit_load import State, Tabulation
+from generator.solutions.unit_load.tabulation import Tabulation
 from solvers.determinate.truss_kinds import is_truss
 from solvers.hand_deflection.forces import real_forces
 from solvers.methods import virtual_work
@@ -23,11 +24,11 @@ def write(task: Task) -> Iterator[Block]:
     structure = task.structure
     real = task.solved or real_forces(structure)
     yield from real_force_blocks(task, real)
-    for index, ask in enumerate(asked_displacements(task)):
+    for index, ask in enumerate(task.displacements):
         sense = task.sense(ask)
         worked = virtual_work.work(structure, ask, real, sense)
         unit = State.unit(worked.virtual, ask.kind == "rz")
-        yield Heading(title_of(ask, task))
+        yield Heading(task.title(ask))
         words = f"Take off the real loads, and apply {load_words(task, ask, 'a unit {}', sense)}."
         yield Paragraph(words if index else f"{words} {_principle(task)}")
         yield from unit_case_blocks(task, unit)
@@ -41,14 +42,13 @@ def write(task: Task) -> Iterator[Block]:
 
 def _principle(task: Task) -> str:
     forces = "bar forces $n$" if is_truss(task.structure) else "internal forces"
-    words = (
-        f"Its work on the real displacement equals the work of its {forces} on the real "
-        "deformations. Those forces follow by statics, as the real ones do."
+    source = (
+        "Any forces in equilibrium with it will do, so let a determinate primary structure "
+        "carry it."
+        if degree(task.structure)
+        else "Those forces follow by statics, as the real ones do."
     )
-    if degree(task.structure):
-        words = (
-            f"Its work on the real displacement equals the work of its {forces} on the real "
-            "deformations. Any forces in equilibrium with it will do, so let a determinate primary "
-            "structure carry it."
-        )
-    return words
+    return (
+        f"Its work on the real displacement equals the work of its {forces} on the real "
+        f"deformations. {source}"
+    )

@@ -5,10 +5,11 @@ from dataclasses import replace
 
 from generator.document import Block, Equation, Figure, Table
 from generator.figures import Style, diagram_figure, free_body_figure
+from generator.solutions.rigidities import rigidity_blocks
 from generator.solutions.rounding import without_dust
+from generator.solutions.state import State
 from generator.solutions.task import Task, figure
-from generator.solutions.unit_load import State, Tabulation
-from generator.solutions.unit_load.tables import rigidity_blocks
+from generator.solutions.unit_load.tabulation import Tabulation
 from generator.wording import describe, member_text
 from solvers.asks import Displacement
 from solvers.determinate.truss_kinds import is_truss
