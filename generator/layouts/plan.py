@@ -6,9 +6,8 @@ from dataclasses import dataclass, field
 from itertools import accumulate, pairwise
 from typing import Any
 
-from pydantic import BaseModel, ConfigDict
-
 from generator.amounts import ZERO, Amount
+from generator.keys import Keys
 
 # No node is called I, which is the second moment of area.
 _LETTERS = "ABCDEFGHJKLMNOPQRSTUVWXYZ"
@@ -46,10 +45,8 @@ class Plan:
             self.groups.setdefault(group, []).append(name)
 
 
-class Layout(BaseModel):
+class Layout(Keys):
     """The fields are the keys of `[layout]`."""
-
-    model_config = ConfigDict(extra="forbid", frozen=True)
 
     @abstractmethod
     def plan(self) -> Plan: ...

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from importlib import import_module
 
+from generator.faults import faults_of, message_of
 from generator.parts.closed_forms import SymbolicWriter
 from generator.parts.entries import KINDS, AskEntry, PartEntry, StepsEntry, read_entry
 from generator.parts.fairness import require_lessons, require_plausible
@@ -45,7 +46,7 @@ def ask_faults(problem: Problem) -> Iterator[Fault]:
             try:
                 sheet.read_ask(text)
             except InputError as error:
-                yield Fault(f"{key}.ask", error.faults[0].message if error.faults else str(error))
+                yield Fault(f"{key}.ask", message_of(error))
 
 
 def build_parts(problem: Problem) -> Built:
@@ -82,7 +83,7 @@ def _add(sheet: Sheet, entry: PartEntry, key: str) -> None:
     except UnstableStructure:
         raise
     except InputError as error:
-        faults = error.faults or [Fault("", str(error))]
+        faults = faults_of(error, "")
         raise type(error).listing(_placed(fault, entry, key, kind) for fault in faults) from None
 
 

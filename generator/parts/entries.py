@@ -3,41 +3,39 @@
 from collections.abc import Mapping
 from typing import Annotated, Any, Literal, get_args
 
-from pydantic import BaseModel, ConfigDict, Field, ValidationError
+from pydantic import Field
 
+from generator.keys import Keys, read_keys
 from solvers.quantities.errors import Fault, InputError, suggestion
+from solvers.reading.shape import key_of
 
 Text = Annotated[str, Field(min_length=1, max_length=2000)]
 Texts = Annotated[list[Text], Field(min_length=1, max_length=40)]
 Identifier = Annotated[str, Field(min_length=1, max_length=60)]
-Amount = float | Text  # a number in the file's units, "3 m", or "=formula"
+Measure = float | Text  # a number in the file's units, "3 m", or "=formula"
 
 
-class Table(BaseModel):
-    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False)
-
-
-class PerSystem(Table):
+class PerSystem(Keys):
     si: str
     us: str
 
 
-class Move(Table):
+class Move(Keys):
     source: Text = Field(alias="from")
     to: Text
 
 
-class Change(Table):
+class Change(Keys):
     """How the model of one part differs from the problem's."""
 
-    stiffen: dict[str, Amount] = {}
-    supports: dict[str, Literal["fixed", "pin", "roller", "none"]] = {}
+    stiffen: dict[str, Measure] = Field(default_factory=dict)
+    supports: dict[str, Literal["fixed", "pin", "roller", "none"]] = Field(default_factory=dict)
     loads: Literal["symmetric", "antisymmetric"] | list[int] | None = None
     move: Move | None = None
     without: Literal["settlement", "temperature", "misfit", "spring", "tie", "axial"] | None = None
 
 
-class ChangedAsk(Table):
+class ChangedAsk(Keys):
     ask: Text
     change: Change | None = None
     method: Text | None = None
@@ -46,7 +44,7 @@ class ChangedAsk(Table):
 Using = Annotated[dict[str, Text | ChangedAsk], Field(max_length=20)]
 
 
-class Entry(Table):
+class Entry(Keys):
     when: Text | None = Field(
         default=None, description="A condition; the entry applies only if it holds."
     )
@@ -130,7 +128,7 @@ class DrawEntry(NamedEntry):
 
     draw: Text
     members: Texts | None = None
-    at: Annotated[list[Amount], Field(max_length=20)] = Field(
+    at: Annotated[list[Measure], Field(max_length=20)] = Field(
         default=[], description="More key points, along a beam or deck."
     )
     method: Text | None = None
@@ -148,7 +146,7 @@ class ExpressionEntry(NamedEntry):
     origin: Text | None = Field(default=None, description="The node from which x is measured.")
 
 
-class FormulaMistake(Table):
+class FormulaMistake(Keys):
     id: Identifier
     formula: Text
     message: Text
@@ -168,8 +166,8 @@ class FormulaEntry(Entry):
     scale: Text | None = Field(
         default=None, description="The size of like quantities, if it can be 0."
     )
-    using: Using = {}
-    mistakes: Annotated[list[FormulaMistake], Field(max_length=10)] = []
+    using: Using = Field(default_factory=dict)
+    mistakes: list[FormulaMistake] = Field(default_factory=list, max_length=10)
 
 
 class CountEntry(NamedEntry):
@@ -186,7 +184,7 @@ class ChooseEntry(NamedEntry):
     up_to: int | None = Field(default=None, ge=1, le=24, description="degree: the last one listed.")
 
 
-class AuthorOption(Table):
+class AuthorOption(Keys):
     text: Text
     correct: bool | Text = False
     feedback: str = ""
@@ -203,7 +201,7 @@ class OptionsEntry(Entry):
     id: Identifier | None = None
     several: bool = False
     shuffle: bool = False
-    using: Using = {}
+    using: Using = Field(default_factory=dict)
 
 
 PartEntry = (
@@ -229,21 +227,7 @@ def read_entry(entry: Mapping[str, Any], key: str) -> PartEntry:
     if len(held) != 1:
         hints = "" if held else "".join(suggestion(str(name), KINDS) for name in entry)
         raise InputError.at(key, f"A part needs exactly one of {', '.join(KINDS)}.{hints}")
-    kind = KINDS[held[0]]
-    try:
-        return kind.model_validate(entry)
-    except ValidationError as error:
-        # A value that fits no member of a union is reported once, not once for each member.
-        faults: dict[str, Fault] = {}
-        for found in error.errors():
-            fault = _fault(key, kind, entry, found["loc"], found["type"], found["msg"])
-            faults[fault.key] = faults.get(fault.key, fault)
-        deepest = [
-            fault
-            for path, fault in faults.items()
-            if not any(other.startswith((f"{path}.", f"{path}[")) for other in faults)
-        ]
-        raise InputError.listing(deepest) from None
+    return read_keys(KINDS[held[0]], entry, lambda path: key_of((key, *path)))
 
 
 def entry_faults(entry: Mapping[str, Any], key: str) -> list[Fault]:
@@ -252,26 +236,3 @@ def entry_faults(entry: Mapping[str, Any], key: str) -> list[Fault]:
     except InputError as error:
         return list(error.faults)
     return []
-
-
-def _fault(
-    key: str,
-    kind: type[PartEntry],
-    entry: object,
-    location: tuple[int | str, ...],
-    problem: str,
-    message: str,
-) -> Fault:
-    for step in location:  # steps that are not in the entry name the members of a union
-        if isinstance(entry, Mapping) and step in entry:
-            key, entry = f"{key}.{step}", entry[step]
-        elif isinstance(entry, list) and isinstance(step, int) and step < len(entry):
-            key, entry = f"{key}[{step}]", entry[step]
-    if problem == "missing":
-        return Fault(f"{key}.{location[-1]}", "This key is required.")
-    if problem != "extra_forbidden":
-        return Fault(key, f"{message}.")
-    if len(location) > 1:
-        return Fault(key, "This key is not known here.")
-    hint = suggestion(str(location[0]), kind.model_fields)
-    return Fault(key, f"This kind of part takes only {', '.join(kind.model_fields)}.{hint}")

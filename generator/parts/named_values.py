@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
+from generator.faults import message_of, under_key
 from generator.parts.changes import subject_of
 from generator.parts.entries import ChangedAsk
 from generator.parts.sheet import Answer, Sheet
@@ -24,8 +25,7 @@ def named_values(
             table = ChangedAsk(ask=asked) if isinstance(asked, str) else asked
             names[name] = _solved(sheet, part_id, name, table)
         except InputError as error:
-            message = error.faults[0].message if error.faults else str(error)
-            raise InputError.at(f"using.{name}", message) from None
+            raise InputError.at(f"using.{name}", message_of(error)) from None
     return names
 
 
@@ -46,7 +46,5 @@ def _solved(sheet: Sheet, part_id: str, name: str, asked: ChangedAsk) -> Quantit
 
 def worked_out(text: str, names: Mapping[str, Value], key: str) -> Value:
     """`key` is where the formula stands in its entry."""
-    try:
+    with under_key(key):
         return evaluate(parse_expression(text.lstrip("= ")), names)
-    except InputError as error:
-        raise InputError.at(key, str(error)) from None

@@ -13,8 +13,7 @@ from dataclasses import dataclass
 from functools import cache
 from typing import TYPE_CHECKING, ClassVar
 
-from pydantic import BaseModel, ConfigDict
-
+from generator.keys import Keys
 from generator.variant import Mistake, Relation
 
 if TYPE_CHECKING:
@@ -37,12 +36,6 @@ class SceneQuantity:
     scale: float | None = None
     mistakes: tuple[Mistake, ...] = ()
     relations: tuple[Relation, ...] = ()  # one that uses a quantity not asked earlier is dropped
-
-
-class Keys(BaseModel):
-    """A table of a template, within `[scene]`."""
-
-    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False)
 
 
 class Scene(Keys):

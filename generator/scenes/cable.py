@@ -13,9 +13,9 @@ from generator.document.terms import Term, given, group, total
 from generator.figures import Drawing
 from generator.figures.cables import Sketch, cable_figure
 from generator.figures.dimensions import in_unit
+from generator.keys import Keys
 from generator.measures import Length, Size, Weight
 from generator.problem import Problem, Redraw
-from generator.scenes import Keys
 from generator.variant import Mistake
 from generator.working import DOWNWARD, TENSION, UPWARD, WorkedScene, Working, term_of
 from solvers.cables import Cable, Hung, Span

@@ -8,9 +8,9 @@ from generator.document import literal
 from generator.document.terms import Term, group, total
 from generator.figures import Drawing
 from generator.figures.cross_section import cross_section_figure
+from generator.keys import Keys
 from generator.measures import Count, Size, UnitWeight
 from generator.problem import Problem
-from generator.scenes import Keys
 from generator.variant import Mistake
 from generator.wording import listing
 from generator.working import DOWNWARD, PI, Name, WorkedScene, Working, term_of

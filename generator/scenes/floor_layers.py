@@ -8,9 +8,9 @@ from generator.document import Table, literal
 from generator.document.terms import Term, total
 from generator.figures import Drawing
 from generator.figures.floor_section import Band, FloorSection, Upright, floor_section_figure
+from generator.keys import Keys
 from generator.measures import AreaWeight, LineWeight, Size, UnitWeight
 from generator.problem import Problem
-from generator.scenes import Keys
 from generator.variant import Mistake
 from generator.working import DOWNWARD, UPWARD, Name, WorkedScene, Working, term_of
 from solvers.model import Units

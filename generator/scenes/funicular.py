@@ -12,9 +12,9 @@ from generator.document.terms import Term, given, num, polynomial, total
 from generator.figures import Drawing
 from generator.figures.cables import Sketch, cable_figure
 from generator.figures.dimensions import in_unit
+from generator.keys import Keys
 from generator.measures import Length, LineLoad, Size, Weight
 from generator.problem import Problem
-from generator.scenes import Keys
 from generator.variant import Mistake
 from generator.wording import listing
 from generator.working import DOWNWARD, TENSION, UPWARD, WorkedScene, Working, term_of

@@ -5,6 +5,7 @@ from contextlib import contextmanager
 from typing import Any
 
 from generator.amounts import Amount
+from generator.faults import faults_of
 from generator.layouts import LAYOUTS, Plan
 from generator.template.checking import kind_of, validated
 from generator.template.lines import joined
@@ -12,7 +13,7 @@ from generator.template.naming import Names
 from generator.template.resolving import Resolver
 from generator.template.scope import Scope
 from generator.template.spans import member_span
-from generator.template.tables import Table, faults_of, listed, merged
+from generator.template.tables import Table, listed, merged
 from generator.template.values import ValueSpec
 from solvers.quantities.errors import Fault, InputError
 from solvers.schema import MOST_MEMBERS

@@ -4,11 +4,12 @@ import re
 from dataclasses import dataclass
 from typing import Any
 
+from generator.faults import under_key
 from generator.template.mirror import Mirror
 from generator.template.places import Places
 from generator.template.references import NODE_ASKS, call_at
 from generator.template.resolving import FORMULA_KEYS, PROSE_KEYS
-from generator.template.tables import Table, faults_of, listed, texts
+from generator.template.tables import Table, listed, texts
 from solvers.quantities.errors import InputError
 
 _ASK_KEYS = frozenset({"ask", "draw", "of", "redundants", "offer"})
@@ -65,10 +66,8 @@ class Carrier:
         """`exact` asks keep their values, sign and all, because a formula uses them."""
         carried = {}
         for key, value in table.items():
-            try:
+            with under_key(table.origin(key)):
                 carried[key] = self._value(key, value, table, exact)
-            except InputError as error:
-                raise InputError.listing(faults_of(error, table.origin(key))) from None
         return carried
 
     def _value(self, key: str, value: Any, table: Table, exact: bool) -> Any:

@@ -3,12 +3,13 @@
 from collections.abc import Iterator
 from typing import Any
 
+from generator.faults import faults_of, message_of
 from generator.template.assembly import SHORTHANDS
 from generator.template.lines import joined
 from generator.template.resolving import FORMULA_KEYS, PROSE_KEYS
 from generator.template.scope import MIRRORED
 from generator.template.sheet import Piece, Sheet
-from generator.template.tables import Table, faults_of, listed, texts, traced
+from generator.template.tables import Table, listed, texts, traced
 from generator.template.text import check_text, compile_text, has_markers
 from generator.template.values import is_formula
 from solvers.methods import find_method
@@ -67,7 +68,7 @@ class _Linter:
             try:
                 find_method(table["method"])
             except InputError as error:
-                yield Fault(table.origin("method"), error.faults[0].message)
+                yield Fault(table.origin("method"), message_of(error))
         if "structure" in table:
             yield from _unknown_keys(table["structure"])
 

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from generator.amounts import Amount, file_unit
+from generator.faults import faults_of, under_key
 from generator.figures.style import Coordinate, Mark, Style, written_in
 from generator.template.assembly import Assembly, as_position, section
 from generator.template.checking import validated
@@ -15,9 +16,9 @@ from generator.template.places import Places
 from generator.template.renaming import Renaming
 from generator.template.scope import MIRRORED, Scope
 from generator.template.spec import FigureKeys
-from generator.template.tables import Table, faults_of, traced
+from generator.template.tables import Table, traced
 from solvers.model import Structure, Units
-from solvers.quantities.errors import Fault, InputError
+from solvers.quantities.errors import InputError
 from solvers.reading import read_structure
 from solvers.reading.amounts import read_units
 
@@ -99,13 +100,11 @@ def _with_positions(figure: Table, names: Names) -> Table:
 
 
 def _one_member(selector: Any, names: Names, key: str) -> str:
-    try:
-        [member] = names.select(selector, "member")
-    except InputError as error:
-        raise InputError.listing(faults_of(error, key)) from None
-    except ValueError:
-        raise InputError.at(key, "Name one member.") from None
-    return member
+    with under_key(key):
+        members = names.select(selector, "member")
+    if len(members) != 1:
+        raise InputError.at(key, "Name one member.")
+    return members[0]
 
 
 def _marks(
@@ -143,15 +142,13 @@ def _style(
     places, mirror, scope = carrier.places, carrier.mirror, carrier.places.scope
     marks = list(places.marks.values())
     coordinates = _coordinates(options, figure.origin("coordinates"), places)
-    try:
+    with under_key(figure.key):
         highlight = carrier.names(options.highlight, "member")
         labels = {
             member: label
             for selector, label in options.labels.items()
             for member in carrier.names(selector, "member")
         }
-    except InputError as error:
-        raise InputError.listing([Fault(figure.key, str(error))]) from None
     if mirror:
         labels = {member: mirror.renaming.maths(text) for member, text in labels.items()}
         load_labels = {at: mirror.renaming.maths(text) for at, text in load_labels.items()}

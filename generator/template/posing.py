@@ -7,6 +7,7 @@ from dataclasses import replace
 from typing import Any
 
 from generator.amounts import Amount
+from generator.faults import faults_of, under_key
 from generator.problem import Given, Problem
 from generator.scenes import Scene, scene_class, scene_kinds
 from generator.template.assembly import candidates, section
@@ -18,7 +19,7 @@ from generator.template.resolving import Resolver
 from generator.template.scope import MIRRORED, Scope
 from generator.template.sheet import Sheet, Template
 from generator.template.spec import FigureKeys
-from generator.template.tables import Table, faults_of, listed
+from generator.template.tables import Table, listed
 from generator.template.values import Drawn
 from generator.variant import Conventions
 from generator.wording import stiffness_symbol
@@ -167,10 +168,8 @@ def _statement(scope: Scope, model: Model | None) -> str:
     table = scope.sheet.base.table
     given = table.get("statement", "")
     text: str = Resolver(scope).resolved(given, table.origin("statement"), "statement")
-    try:
+    with under_key("statement"):
         return model.carrier.prose(text) if model else text
-    except InputError as error:
-        raise InputError.listing(faults_of(error, "statement")) from None
 
 
 def _entries(scope: Scope, model: Model | None) -> dict[str, dict[str, Any]]:

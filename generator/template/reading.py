@@ -6,6 +6,7 @@ from itertools import islice
 from typing import Any
 
 from generator.document import prose_plain
+from generator.faults import faults_of
 from generator.parts.build import ask_faults, fill_sheet
 from generator.parts.entries import entry_faults
 from generator.parts.model import KeyInDoubt
@@ -15,7 +16,7 @@ from generator.template.linting import lint, name_faults
 from generator.template.posing import draws
 from generator.template.sheet import Piece, Sheet, Template, locate
 from generator.template.spec import FORMAT_VERSION, TemplateKeys
-from generator.template.tables import SystemView, Table, check_size, faults_of, texts
+from generator.template.tables import SystemView, Table, check_size, texts
 from generator.template.values import is_numeric, quantity_in, read_value
 from generator.variant import Conventions, UnitSystem
 from solvers.model import Units

@@ -3,9 +3,10 @@
 from typing import Any
 
 from generator.amounts import Amount, figures_for
+from generator.faults import faults_of, under_key
 from generator.template.lines import joined
 from generator.template.scope import Circular, Item, Scope
-from generator.template.tables import Table, faults_of
+from generator.template.tables import Table
 from generator.template.text import Slot, compile_text, has_markers, tidied
 from generator.template.values import is_formula, is_numeric, quantity_in
 from solvers.quantities.errors import Fault, InputError
@@ -174,10 +175,8 @@ class Resolver:
             return None
         if choice not in self._words:
             self._words[choice] = None
-            try:
+            with under_key(table.origin("words")):
                 self._words[choice] = self._prose(table["words"]) or " "
-            except InputError as error:
-                raise InputError.listing(faults_of(error, table.origin("words"))) from None
         if self._words[choice] is None:
             raise InputError("These words hold themselves.")
         return self._words[choice]

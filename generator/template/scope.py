@@ -7,10 +7,11 @@ from functools import cached_property
 from typing import Any
 
 from generator.amounts import Amount, cleaned, file_unit
+from generator.faults import faults_of
 from generator.template.chance import Chance
 from generator.template.formulas import as_fraction, written_out
 from generator.template.sheet import Piece, Sheet
-from generator.template.tables import faults_of, listed
+from generator.template.tables import listed
 from generator.template.values import Drawn, Range, ValueSpec, is_formula, is_numeric, quantity_in
 from solvers.quantities.errors import InputError
 from solvers.quantities.expressions import (

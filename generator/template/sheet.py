@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
+from generator.faults import faults_of
 from generator.template.lines import line_of
 from generator.template.tables import Table
 from generator.template.values import ValueSpec
@@ -69,7 +70,7 @@ def locate(error: InputError, text: str, source: str) -> None:
     """Gives each of an error's faults its line, and puts them in the order of the file."""
     faults = [
         Fault(fault.key, fault.message, fault.line or line_of(fault.key, text))
-        for fault in error.faults[:MOST_FAULTS] or [Fault("", str(error))]
+        for fault in faults_of(error, "")[:MOST_FAULTS]
     ]
     listing = InputError.listing(sorted(faults, key=lambda fault: fault.line or 0), source)
     error.args, error.faults = listing.args, listing.faults

@@ -2,8 +2,9 @@
 
 from typing import Annotated, Any, Literal
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, StrictBool, StrictInt
+from pydantic import BeforeValidator, Field, StrictBool, StrictInt
 
+from generator.keys import Keys
 from generator.measures import Length
 
 FORMAT_VERSION = 1
@@ -15,10 +16,6 @@ Names = Annotated[
     Field(max_length=60),
 ]
 AnyTable = dict[str, Any]
-
-
-class Keys(BaseModel):
-    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False)
 
 
 class MarkKeys(Keys):
@@ -34,10 +31,10 @@ class CoordinateKeys(Keys):
 
 
 class FigureKeys(Keys):
-    marks: Annotated[dict[Line, MarkKeys], Field(max_length=40)] = {}
-    coordinates: Annotated[list[CoordinateKeys], Field(max_length=40)] = []
+    marks: dict[Line, MarkKeys] = Field(default_factory=dict, max_length=40)
+    coordinates: list[CoordinateKeys] = Field(default_factory=list, max_length=40)
     highlight: Names = Field([], description="Members, or groups of them.")
-    hide: list[Literal["loads", "dimensions", "properties", "figure"]] = []
+    hide: list[Literal["loads", "dimensions", "properties", "figure"]] = Field(default_factory=list)
     labels: dict[str, Line] = Field({}, description="Member: what to print beside it.")
 
 
@@ -56,7 +53,7 @@ class PieceKeys(Keys):
     structure: AnyTable | None = Field(None, description="A structure file, with =formulas.")
     scene: AnyTable | None = Field(None, description="A model that is not a structure.")
     figure: AnyTable | None = None
-    parts: Annotated[list[AnyTable], Field(max_length=60)] = []
+    parts: list[AnyTable] = Field(default_factory=list, max_length=60)
     method: Line | None = Field(None, description="How the solution is worked.")
     lesson: Names | None = Field(None, description="The effects that the problem is about.")
     symbols: Names = Field([], description="The values that stay symbols.")

@@ -1,7 +1,7 @@
 """Tables that remember where each key stands in the template, through every rearrangement."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
 from generator.template.lines import joined
@@ -96,25 +96,23 @@ def merged(base: Table, patch: Table, whole: bool = False) -> Table:
     return result
 
 
-def traced(fault: Fault, table: Table) -> Fault:
-    """A fault found in a rearranged table, under the key that the author wrote."""
+def key_at(table: Table, path: Iterable[str | int]) -> str:
+    """The key that the author wrote for a place in a rearranged table."""
     node: Any = table
     key = table.key
-    for index, name in _STEP.findall(fault.key):
-        if name:
-            key = node.origin(name) if isinstance(node, Table) else joined(key, name)
-            node = node.get(name) if isinstance(node, dict) else None
+    for step in path:
+        if isinstance(step, str):
+            key = node.origin(step) if isinstance(node, Table) else joined(key, step)
+            node = node.get(step) if isinstance(node, dict) else None
         else:
-            at = int(index)
-            node = node[at] if isinstance(node, list) and at < len(node) else None
-            key = node.key if isinstance(node, Table) else joined(key, at)
-    return Fault(key, fault.message)
+            node = node[step] if isinstance(node, list) and step < len(node) else None
+            key = node.key if isinstance(node, Table) else joined(key, step)
+    return key
 
 
-def faults_of(error: InputError, key: str) -> list[Fault]:
-    """An error that names no key of its own belongs to `key`."""
-    faults = error.faults or (Fault("", str(error)),)
-    return [fault if fault.key else Fault(key, fault.message) for fault in faults]
+def traced(fault: Fault, table: Table) -> Fault:
+    path = (name or int(index) for index, name in _STEP.findall(fault.key))
+    return Fault(key_at(table, path), fault.message)
 
 
 def texts(node: Any, key: str, name: str = "") -> Iterator[tuple[str, str, str]]:

@@ -213,6 +213,20 @@ def test_every_fault_of_form_is_listed_with_a_suggestion():
     assert "Did you mean 'draw'" in entry_faults({"drw": "M"}, "parts[0]")[0].message
 
 
+@pytest.mark.parametrize(
+    ("entry", "fault"),
+    [
+        ({"ask": 3}, "parts[0].ask: This should be text, in quotes."),
+        (
+            {"ask": "Ry(B)", "change": {"move": {"from": "B", "to": "C", "form": "A"}}},
+            "parts[0].change.move.form: Unknown key. Did you mean 'from'? Allowed: from, to.",
+        ),
+    ],
+)
+def test_a_fault_of_form_is_in_the_authors_words(entry, fault):
+    assert list(map(str, entry_faults(entry, "parts[0]"))) == [fault]
+
+
 def test_a_stressed_beam_that_does_not_move_has_a_zero_deflection():
     section = {**STEEL, "alpha": 1.2e-5, "depth": 0.4}
     warmed = beam({"A": "fixed", "B": "fixed"}, {"member": "AB", "gradient": 30}, **section)
