@@ -19,6 +19,8 @@ class SweptDisplacements:
         self._stiffness = _stiffness(assembly)
         self._bonds = bonds = Sparse.of((bond_count, count), _bond_entries(assembly))
         stage_of, stage_of_bond = np.full(count, ABSENT), np.full(bond_count, ABSENT)
+        for node, stage in stages.items():  # a spring may turn where every member is hinged
+            stage_of[freedoms.of_node[node]] = stage
         for name, element in assembly.elements.items():
             ends = [stages[node] for node in element.member.ends]
             stage_of[freedoms.of_member[name]] = [ends[0]] * 3 + [ends[1]] * 3

@@ -44,6 +44,14 @@ def test_a_thrust_between_pins_is_shared_by_the_lever_rule(method):
 
 
 @METHODS
+def test_a_spring_alone_resists_a_couple_where_every_member_is_hinged(method):
+    beam = {**continuous_beam(90), "loads": [{"node": "n0", "m": 10}], "ask": ["rz(n0)"]}
+    beam["members"]["n0n1"]["hinges"] = ["n0"]
+    beam["supports"]["n0"] = {"x": "fixed", "y": "fixed", "rz": 500}
+    assert kingpost.solve(beam, method) == {"rz(n0)": pytest.approx(10 / 500)}
+
+
+@METHODS
 def test_faults_are_named(method):
     beam = between_pins(90)
     with pytest.raises(InputError, match="forces n40n41 to change length"):
