@@ -78,18 +78,23 @@ def _too_large(source: str, limit: int) -> InputError:
     return InputError(f"{source or 'The file'} is over the limit of {limit / MEGABYTE:.3g} MB.")
 
 
-def read_text(path: str | os.PathLike[str], limit: int = DOCUMENT_LIMIT) -> str:
-    """The text of a file of at most `limit` bytes."""
+def read_bytes(path: str | os.PathLike[str], limit: int) -> bytes:
+    """Enough of a file to read it, or to see that it is over the limit."""
     if Path(path).is_dir():
         raise InputError(f"{path} is a folder. Name a file.")
     try:
         with Path(path).open("rb") as file:
-            data = file.read(limit + 1)
+            return file.read(limit + 1)
     except FileNotFoundError:
         raise InputError(f"There is no file {path}.") from None
     except (OSError, ValueError) as error:
         reason = getattr(error, "strerror", error)
         raise InputError(f"{path} cannot be read: {reason}.") from None
+
+
+def read_text(path: str | os.PathLike[str], limit: int = DOCUMENT_LIMIT) -> str:
+    """The text of a file of at most `limit` bytes."""
+    data = read_bytes(path, limit)
     if len(data) > limit:
         raise _too_large(str(path), limit)
     try:
