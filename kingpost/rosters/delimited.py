@@ -3,7 +3,7 @@
 import csv
 import io
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from kingpost.rosters.code_pages import CODE_PAGES, likeliest_code_page
 from kingpost.rosters.table import CELL_LIMIT, Table, TextFormat, collect_rows, too_many_cells
@@ -76,9 +76,17 @@ def _separator(sample: str) -> str:
     counts = {sign: sum(sign in line for line in lines) for sign in _SEPARATORS}
     # A title or a footnote may hold a comma where the table's own lines hold none.
     for sign in "\t;":
-        if counts[sign] > 1 and counts[sign] > 0.7 * counts[","]:
+        if _is_inside_cells(sign, lines):
+            del counts[sign]
+        elif counts[sign] > 1 and counts[sign] > 0.7 * counts[","]:
             return sign
     return max(counts, key=counts.__getitem__) if any(counts.values()) else ","
+
+
+def _is_inside_cells(sign: str, lines: Sequence[str]) -> bool:
+    """It first appears below a header of commas, as in a diagram on an answer sheet."""
+    first = next((at for at, line in enumerate(lines) if sign in line), 0)
+    return any(line.count(",") >= lines[first].count(",") > 1 for line in lines[:first])
 
 
 def _records(text: str, separator: str) -> Iterator[tuple[int, list[str]]]:

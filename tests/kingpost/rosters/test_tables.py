@@ -81,6 +81,15 @@ def test_a_code_page_is_found_and_said_to_be_a_guess(names, code_page):
     assert "does not name its encoding" in table.notes[0]
 
 
+@pytest.mark.parametrize(
+    ("title", "separator", "cell"),
+    [("", ",", "0; 45; 0"), ("Friday\n", ",", "0; 45; 0"), ("CE 301, Fall, 2031\n", ";", "1,5")],
+)
+def test_a_sign_in_every_row_of_data_is_no_separator(title, separator, cell):
+    rows = [("Name", "P1.1", "P1.2"), *((name, cell, cell) for name in "ABCDEFGH")]
+    assert cells(title + "\n".join(map(separator.join, rows)))[-9:] == rows
+
+
 def test_rows_know_their_lines():
     assert [row.number for row in parse_table('sep=,\na\n\n"b\nc"\nd').rows] == [2, 4, 6]
 
