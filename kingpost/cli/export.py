@@ -77,7 +77,7 @@ def command(
         output /= usual_name(order, QUIZ_FORMATS[to].endings[0])
     with showing_progress() as progress:
         report = export(order, output, progress)
-    click.echo(f"Wrote {output}: {report.summary}")
+    click.echo(f"Wrote {'the folder ' * output.is_dir()}{output}: {report.summary}")
     _list("Take note", report.warnings)
     _list("Changed or left out", report.changes)
     _list("Next", report.steps, numbered=True)

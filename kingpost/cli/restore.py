@@ -11,7 +11,8 @@ import click
 def command(file: Path, replace: bool) -> None:
     """Bring back everything in a backup. Stop the service first.
 
-    It goes where `kingpost serve` would look: SQLite or PostgreSQL, whichever it came from.
+    Use the same data settings as `kingpost serve`. A backup of SQLite also goes into PostgreSQL,
+    and the other way round.
     """
     from kingpost.backups import restore
     from kingpost.store.location import database_url

@@ -94,7 +94,7 @@ class _Keys:
         if type(value) in (int, float) and low <= value <= high:
             return float(value)
         span = f"{'above 0 and up' if low else 'from 0'} to {high:.0%}"
-        self.fault(key, f'This should be a share {span}, written as "2%" or as 0.02.')
+        self.fault(key, f'This should be a share {span}, such as "2%", or 0.02 unquoted.')
         return default
 
     def rules(self, usual: Rules) -> Rules:

@@ -11,6 +11,7 @@ from generator.generate import fingerprint, generate
 from generator.variant import Variant
 from kingpost.exports.assignment import Order
 from solvers.quantities.errors import InputError
+from solvers.quantities.words import counted
 
 MOST_VARIANTS = 5000
 
@@ -92,10 +93,9 @@ class Deck:
         return self.keep(first or next(iter(self.dealt.values())))
 
     def shortage(self) -> str:
-        found = len(self.dealt)
         return (
-            f"Problem {self.number} ({self.problem.title}) ran out at {found:,} different "
-            f"variant{'s' * (found > 1)}, so some students will share one."
+            f"Problem {self.number} ({self.problem.title}) ran out at "
+            f"{counted(len(self.dealt), 'different variant')}, so some students will share one."
         )
 
     def keep(self, drawn: Drawn) -> Drawn:

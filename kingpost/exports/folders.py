@@ -19,8 +19,13 @@ class Staging:
 
 
 @contextmanager
-def filling(folder: Path, precious: Collection[str]) -> Iterator[Staging]:
-    """Where a `precious` file would change, all that is replaced moves to a folder of its own."""
+def filling(
+    folder: Path, precious: Collection[str], derived: Collection[str] = ()
+) -> Iterator[Staging]:
+    """Where a `precious` file would change, all that is replaced moves to a folder of its own.
+
+    Files that match a pattern in `derived` are then out of date, and move too.
+    """
     if folder.exists() and not folder.is_dir():
         raise InputError(f"{folder} is a file. Name a folder.")
     is_new, scratch = not folder.exists(), None
@@ -30,10 +35,12 @@ def filling(folder: Path, precious: Collection[str]) -> Iterator[Staging]:
         staging = Staging(scratch / "new")
         staging.folder.mkdir()
         yield staging
+        outdated: list[str] = []
         if any(_differs(staging.folder / name, folder / name) for name in precious):
             aside = (folder / f"earlier-{number}" for number in count(1))
             staging.set_aside = next(each for each in aside if not each.exists())
-        _swap(staging.folder, folder, staging.set_aside or scratch / "old")
+            outdated = [each.name for pattern in derived for each in folder.glob(pattern)]
+        _swap(staging.folder, folder, staging.set_aside or scratch / "old", outdated)
     except OSError as error:
         raise InputError(
             f"{folder} cannot be written: {error.strerror or error}. "
@@ -53,9 +60,10 @@ def _differs(new: Path, old: Path) -> bool:
     return old.exists() and not (new.is_file() and filecmp.cmp(new, old, shallow=False))
 
 
-def _swap(new: Path, folder: Path, old: Path) -> None:
+def _swap(new: Path, folder: Path, old: Path, outdated: Collection[str]) -> None:
     names = sorted(each.name for each in new.iterdir())
-    moves = [(folder / name, old / name) for name in names if (folder / name).exists()]
+    leaving = sorted({*names, *outdated})
+    moves = [(folder / name, old / name) for name in leaving if (folder / name).exists()]
     moves += [(new / name, folder / name) for name in names]
     old.mkdir()
     made: list[tuple[Path, Path]] = []

@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 
 from kingpost.rosters.columns import find_header, is_title
-from kingpost.rosters.students import ADDRESS, is_address
+from kingpost.rosters.students import ADDRESS, SUFFIX, is_address
 from kingpost.rosters.table import HEADING_ROWS, ROW_LIMIT, Row, Table, too_many_rows
 from kingpost.rosters.vocabulary import field_of
 
@@ -67,7 +67,7 @@ def _are_lines(rows: list[Row], separator: str) -> bool:
 
 def _is_last_first(row: Row, is_alone: bool) -> bool:
     is_spaced = all(text.startswith(" ") for text in row.raw[1 : len(row.cells)])
-    names = [cell for cell in row.cells if not re.fullmatch(r"(?i)[js]r\.?|i{2,3}|iv", cell)]
+    names = [cell for cell in row.cells if not SUFFIX.fullmatch(cell)]
     if is_alone and all(" " in name for name in names):
         return False  # it may as well be two students
     return is_spaced and len(names) <= 2 and not re.search(r"@|\d{4}", "".join(names))

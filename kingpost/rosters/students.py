@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 IDENTIFIERS = {
@@ -11,7 +12,7 @@ IDENTIFIERS = {
     "login": "login",
 }
 ADDRESS = r"[^\s@<>(),;:\"]{1,64}@[^\s@<>(),;:\"']{1,190}\.\w{2,24}"
-_SUFFIX = re.compile(r"(?i)[js]r\.?|ii|iii|iv")
+SUFFIX = re.compile(r"(?i)[js]r\.?|ii|iii|iv")
 
 
 @dataclass(frozen=True, slots=True)
@@ -45,6 +46,11 @@ class Student(Person):
         return f"{self.name} ({identifier})" if identifier and self.has_name else self.name
 
 
+def some_labels(students: Sequence[Student], most: int) -> str:
+    labels = ", ".join(student.label for student in students[:most])
+    return f"{labels} and {len(students) - most:,} more" if len(students) > most else labels
+
+
 def is_address(text: str) -> bool:
     return re.fullmatch(ADDRESS, text) is not None
 
@@ -52,7 +58,7 @@ def is_address(text: str) -> bool:
 def split_name(text: str) -> tuple[str, str, str]:
     """The name in speaking order, and its first and last parts if a comma shows them."""
     parts = [part.strip() for part in text.split(",") if part.strip()]
-    suffixes = [part for part in parts[1:] if _SUFFIX.fullmatch(part)]
+    suffixes = [part for part in parts[1:] if SUFFIX.fullmatch(part)]
     names = [part for part in parts if part not in suffixes]
     if len(names) != 2:
         return ", ".join(parts), "", ""

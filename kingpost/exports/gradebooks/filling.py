@@ -12,6 +12,7 @@ from kingpost.exports.gradebooks.text_files import text_bytes
 from kingpost.exports.workbooks import put, saved
 from kingpost.rosters import Row, Student, match_students
 from kingpost.rosters.matching import name_key
+from kingpost.rosters.students import some_labels
 from kingpost.rosters.table import TextFormat
 from kingpost.rosters.workbook import reading_workbook
 from solvers.quantities.errors import InputError
@@ -63,7 +64,9 @@ def fill(book: Downloaded, grades: Grades, columns: Sequence[Column | None]) -> 
     notes = [*book.table.notes, *_column_notes(book, targets), *book.system.notes_on(grades)]
     if replaced:
         notes.append(f"{replaced:,} of the grades in the file will be replaced by different ones.")
-    notes += _left_alone([listed[at] for at in sorted({*range(len(listed))} - {*matches.values()})])
+    if others := [listed[at] for at in sorted({*range(len(listed))} - {*matches.values()})]:
+        names = some_labels(others, _NAMES_IN_A_NOTE)
+        notes.append(f"These rows match no student, and are left as they are: {names}.")
     saved_as = book.table.format
     if saved_as is None:
         notes.append("Charts and pictures in a workbook are not kept.")
@@ -139,13 +142,6 @@ def _column_notes(book: Downloaded, targets: Sequence[_Target]) -> Iterator[str]
             yield f"“{title}” is out of {points} here and {theirs} in the file, so it is scaled."
     if book.system.about_new_columns and any(target.is_new for target in targets):
         yield book.system.about_new_columns
-
-
-def _left_alone(students: Sequence[Student]) -> list[str]:
-    names = ", ".join(student.label for student in students[:_NAMES_IN_A_NOTE])
-    more = len(students) - _NAMES_IN_A_NOTE
-    names += f" and {more:,} more" if more > 0 else ""
-    return [f"These rows match no student, and are left as they are: {names}."] if students else []
 
 
 def _text(book: Downloaded, saved_as: TextFormat, edits: Edits) -> bytes:

@@ -4,12 +4,14 @@ import re
 from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass
+from pathlib import Path
 
 from kingpost.exports.packs.pack import Pack
 from kingpost.exports.sheets import SheetCell, csv_bytes
-from kingpost.rosters import Row, Student, Table
+from kingpost.rosters import Row, Student, Table, read_table
 from kingpost.rosters.students import split_name
 from kingpost.rosters.table import HEADING_ROWS
+from kingpost.rosters.table_files import naming
 from kingpost.rosters.vocabulary import field_of, header_key
 from solvers.quantities.errors import InputError
 
@@ -74,7 +76,13 @@ def blank_sheet(pack: Pack) -> bytes:
     return csv_bytes(rows)
 
 
-def read_filled(table: Table) -> Filled:
+def read_filled(path: Path) -> Filled:
+    table = read_table(path)
+    with naming(str(path)):
+        return _filled(table)
+
+
+def _filled(table: Table) -> Filled:
     header = max(table.rows[:HEADING_ROWS], key=lambda row: sum(map(bool, _places(row).values())))
     places = _places(header)
     if not places:
@@ -100,6 +108,8 @@ def read_filled(table: Table) -> Filled:
         if answers and row.cells != header.cells:
             code = next(filter(None, map(row.cell, codes)), "")
             entries.append(Entry(table.place(row), _student(row, fields), code, answers))
+    if not entries:
+        raise InputError("It has no answers yet. Fill it in, save it, and run this again.")
     return Filled(tuple(entries), frozenset(places.values()), table.notes)
 
 

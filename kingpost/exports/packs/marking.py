@@ -13,11 +13,18 @@ from kingpost.exports.packs.matching import Script, match_rows
 from kingpost.exports.packs.pack import Pack
 from kingpost.exports.quizzes.adapting import marked_parts
 from kingpost.rosters import Student
+from kingpost.rosters.students import some_labels
+from solvers.quantities.words import counted
 
-_DATE = re.compile(r"\d{4}-\d\d-\d\d(?:[ T].*)?")
-_BECAME_A_DATE = (
-    "The spreadsheet has turned this into a date. Format the cell as text, and type it again."
-)
+_MONTH = "jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec"
+# What a spreadsheet makes of 3/8, and of -wL/8.
+_SPOILT = {
+    "turned this into a date": re.compile(
+        r"(?i)(?:\d{4}-\d\d-\d\d|\d\d?([/.-])\d\d?\1(?:19|20)\d\d)(?:[ T]\d\d?:.*)?"
+        rf"|\d\d?[-. ]+(?:{_MONTH})(?:-\d+)?|(?:{_MONTH})[-. ]+\d\d?"
+    ),
+    "taken this for a formula": re.compile(r"#[A-Z/0]+[?!]|Err:\d+"),
+}
 _IN_BRACKETS = re.compile(r"\([\d.,]+\)")
 _MAY_BE_NEGATIVE = "A spreadsheet may mean a negative number by brackets. Type it without them."
 _NAMES_IN_A_NOTE = 30
@@ -62,9 +69,7 @@ def mark_sheet(pack: Pack, filled: Filled, progress: Progress) -> Marking:
     notes = [*filled.notes, *_columns_noted(pack, filled), *matches.notes]
     notes += (note for each in marked for note in _cells_noted(each))
     if absent:
-        names = [student.label for student in absent[:_NAMES_IN_A_NOTE]]
-        more = f", and {len(absent) - len(names)} more" * (len(absent) > len(names))
-        notes.append(f"No marked answers, so no score: {', '.join(names)}{more}.")
+        notes.append(f"No marked answers, so no score: {some_labels(absent, _NAMES_IN_A_NOTE)}.")
     return Marking(tuple(marked), absent, tuple(notes))
 
 
@@ -84,9 +89,10 @@ def _marks(script: Script, number: int, problem: Problem, variant: Variant) -> I
 
 
 def _unreadable(part: Part, typed: str) -> str:
-    """What only a sheet can get wrong. The grader would read a date as a subtraction."""
-    if part.kind != "redundant" and _DATE.fullmatch(typed):
-        return _BECAME_A_DATE
+    """What only a sheet can get wrong. The grader would work out a date as arithmetic."""
+    for what, pattern in _SPOILT.items():
+        if part.kind != "redundant" and pattern.fullmatch(typed):
+            return f"The spreadsheet has {what}. Format the cell as text, and type it again."
     if not part.options and _IN_BRACKETS.fullmatch(typed):
         return _MAY_BE_NEGATIVE
     if not (part.diagram and typed) or ":" in typed:
@@ -94,7 +100,8 @@ def _unreadable(part: Part, typed: str) -> str:
     values, shapes = len(part.diagram.ordinates), len(part.diagram.segments)
     if len(_listed(part.diagram, typed)) in (values, values + shapes):
         return ""
-    return f"Give the {values} values and then the {shapes} shapes, with semicolons between them."
+    wanted = f"{counted(values, 'value')} and then the {counted(shapes, 'shape')}"
+    return f"Give the {wanted}, with semicolons between them."
 
 
 def _answer(part: Part, typed: str) -> str:

@@ -1,6 +1,6 @@
 """What marking writes: the scores, every mark as a table, and each student's feedback."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from itertools import groupby
 from pathlib import Path
 
@@ -8,11 +8,24 @@ from generator.document import Block, Document, Heading, Paragraph, literal, pro
 from grader.results import PartResult
 from kingpost.exports.archives import file_stem
 from kingpost.exports.assignment import Assignment, Progress, points_text
-from kingpost.exports.gradebooks import Grades, Item, Scores
+from kingpost.exports.folders import filling
+from kingpost.exports.gradebooks import (
+    FORMATS,
+    GradeFile,
+    Grades,
+    Item,
+    Scores,
+    fill_gradebook,
+    write_gradebook,
+)
 from kingpost.exports.packs.answer_sheet import place_text
 from kingpost.exports.packs.marking import Marked, Marking
+from kingpost.exports.paper.fonts import missing_fonts
 from kingpost.exports.paper.typesetting import paper_for
 from kingpost.exports.sheets import SheetCell, csv_bytes
+from kingpost.rosters.table_files import naming, read_bytes
+
+SCORES, MARKS, FEEDBACK, NOTES = "scores.csv", "marks.csv", "feedback", "notes.txt"
 
 _LONGEST_SHOWN = 600
 _VERDICTS = {
@@ -25,21 +38,58 @@ _VERDICTS = {
 }
 
 
-def by_problem(assignment: Assignment, marking: Marking) -> Grades:
+def lms_files(
+    assignment: Assignment, marking: Marking, lms: str | None, gradebook: Path | None
+) -> dict[str, GradeFile]:
+    """The totals as an LMS imports them, and in a copy of a downloaded gradebook. By name."""
+    totals, files = _totals(assignment, marking), {}
+    if lms:
+        files[f"scores-{lms}"] = write_gradebook(totals, lms)
+    if gradebook:
+        data = read_bytes(gradebook)
+        with naming(str(gradebook)):
+            files["gradebook-filled"] = fill_gradebook(data, totals)
+    return {stem + file.suffix: file for stem, file in files.items()}
+
+
+def write_results(
+    assignment: Assignment,
+    marking: Marking,
+    for_lms: Mapping[str, GradeFile],
+    folder: Path,
+    progress: Progress,
+) -> list[str]:
+    """Returns what the instructor should know."""
+    files = {SCORES: write_gradebook(_by_problem(assignment, marking), "csv"), **for_lms}
+    notes = [*marking.notes, *missing_fonts(each.script.student.label for each in marking.marked)]
+    notes += (f"{name}: {line}" for name, file in files.items() for line in file.report())
+    derived = [*(f"scores-{format}.csv" for format in FORMATS), "gradebook-filled.*"]
+    with filling(folder, (SCORES, FEEDBACK), derived) as staging:
+        for name, file in files.items():
+            (staging.folder / name).write_bytes(file.data)
+        (staging.folder / MARKS).write_bytes(_marks_table(marking))
+        (staging.folder / NOTES).write_text("".join(f"{n}\n" for n in notes), encoding="utf-8")
+        _write_feedback(assignment, marking, staging.folder / FEEDBACK, progress)
+    if staging.set_aside:
+        notes.append(f"The files that were there before are now in {staging.set_aside}.")
+    return notes
+
+
+def _by_problem(assignment: Assignment, marking: Marking) -> Grades:
     numbered = dict(enumerate(assignment.problems, 1))
     items = [Item(f"{n}. {problem.title}", problem.points) for n, problem in numbered.items()]
     rows = [Scores(m.script.student, [m.score(n) for n in numbered]) for m in marking.marked]
     return Grades(items, rows + [Scores(each, [None] * len(items)) for each in marking.absent])
 
 
-def totals(assignment: Assignment, marking: Marking) -> Grades:
+def _totals(assignment: Assignment, marking: Marking) -> Grades:
     """One column, as an LMS has for the assignment."""
     rows = [Scores(each.script.student, [each.score()]) for each in marking.marked]
     rows += [Scores(each, [None]) for each in marking.absent]
     return Grades([Item(assignment.title, assignment.points)], rows)
 
 
-def marks_table(marking: Marking) -> bytes:
+def _marks_table(marking: Marking) -> bytes:
     rows: list[list[SheetCell]] = [
         ["Student", "Code", "Part", "Id", "Typed", "Verdict", "Score", "Points", "Feedback"]
     ]
@@ -52,7 +102,7 @@ def marks_table(marking: Marking) -> bytes:
     return csv_bytes(rows)
 
 
-def write_feedback(assignment: Assignment, marking: Marking, to: Path, progress: Progress) -> None:
+def _write_feedback(assignment: Assignment, marking: Marking, to: Path, progress: Progress) -> None:
     to.mkdir()
     for done, each in enumerate(marking.marked):
         progress("Writing feedback", done, len(marking.marked))

@@ -8,7 +8,6 @@ from itertools import cycle
 
 from generator.document import literal
 from generator.variant import Diagram, Ordinate, Part
-from generator.wording import listing
 from grader.kinds.symbolic import read_key
 from grader.sampling import points, value_at
 from grader.targets import ROUND_OFF
@@ -16,6 +15,7 @@ from grader.typed.sketches import key_points, point_name
 from solvers.quantities.errors import InputError
 from solvers.quantities.expressions import Expression, symbol_latex
 from solvers.quantities.numbers import number_latex, round_figures
+from solvers.quantities.words import listing
 
 MOST_ORDINATES = 8
 
