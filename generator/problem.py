@@ -64,7 +64,6 @@ class Problem:
     symbolic_mapping: Mapping[str, Any] | None = None
     figure: Style = field(default_factory=Style)  # for every figure: marks, units, symbols
     drawn: bool = True  # whether the problem has a figure
-    mirrored: bool = False
     salt: str = ""  # differs between seeds; hash it to shuffle options reproducibly
 
     @property

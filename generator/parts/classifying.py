@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
+from generator.parts.counting import ROUTE, checked_classification, counts, from_counts
 from generator.parts.fairness import require_substance
-from generator.parts.kinds.count import ROUTE, checked_classification, counts, from_counts
 from generator.parts.links import relation_of
 from generator.parts.picking import Question
 from generator.parts.sheet import Sheet

@@ -1,17 +1,15 @@
 """An influence line to draw: its ordinates at the key points, and each segment's shape."""
 
-from collections.abc import Sequence
-from dataclasses import replace
 from itertools import pairwise
 from typing import Literal
 
 from generator.amounts import cleaned
 from generator.parts.diagrams import default_points, diagram_answer, require_drawable, shape_of
 from generator.parts.entries import DrawEntry
+from generator.parts.influence_lines import jumps, key_positions, line_wording
 from generator.parts.key_points import distance_name
 from generator.parts.links import link_answers
 from generator.parts.model import Model
-from generator.parts.placements import is_straight, jumps
 from generator.parts.quantity import Subject
 from generator.parts.sheet import Answer, Sheet
 from generator.problem import Redraw
@@ -25,16 +23,10 @@ from solvers.quantities.units import unit_text
 Side = Literal["left", "right", "only"]
 
 
-def key_positions(line: InfluenceLine, breaks: Sequence[float], scale: float) -> list[float]:
-    """The breaks, and the middle of each curved length between them."""
-    curved = [(a + b) / 2 for a, b in pairwise(breaks) if not is_straight(line, a, b, scale)]
-    return sorted([*breaks, *curved])
-
-
 def add_influence_diagram(
     sheet: Sheet, entry: DrawEntry, subject: Subject, effect: Effect, sign: float
 ) -> None:
-    model, marks = subject.model, sheet.problem.figure.marks
+    model = subject.model
     structure, line = model.structure, model.analysis.influence.line(effect)
     require_drawable(len(line.pieces))
     first = InfluenceOrdinate(effect, 0.0)
@@ -65,8 +57,7 @@ def add_influence_diagram(
         tuple(ordinates),
         tuple(_segment(model, line, strip, a, b, sign, scale) for a, b in pairwise(points)),
     )
-    of = describe(effect, replace(structure, loads=()), marks)
-    of = of.reversed() if sign < 0 else of
+    of = line_wording(sheet, structure, effect, sign)
     find = f"{subject.context}, draw" if subject.context else "Draw"
     times = f"${shown.stiffness}$ times " if shown.stiffness else ""
     sentences = [

@@ -4,12 +4,13 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from generator.faults import message_of, under_key
+from generator.formulas import parse_formula
 from generator.parts.changes import subject_of
 from generator.parts.entries import ChangedAsk
 from generator.parts.sheet import Answer, Sheet
 from generator.wording import display_unit
 from solvers.quantities.errors import InputError
-from solvers.quantities.expressions import Quantity, Value, evaluate, parse_expression
+from solvers.quantities.expressions import Quantity, Value, evaluate
 
 
 def named_values(
@@ -47,4 +48,4 @@ def _solved(sheet: Sheet, part_id: str, name: str, asked: ChangedAsk) -> Quantit
 def worked_out(text: str, names: Mapping[str, Value], key: str) -> Value:
     """`key` is where the formula stands in its entry."""
     with under_key(key):
-        return evaluate(parse_expression(text.lstrip("= ")), names)
+        return evaluate(parse_formula(text), names)

@@ -1,51 +1,33 @@
-"""A worst effect from the student's own ordinates, and the usual slips in placing loads."""
+"""A worst effect from the student's own ordinates."""
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from itertools import pairwise
 from typing import Literal
 
+from generator.parts.influence_lines import (
+    NEAR,
+    corners,
+    is_straight,
+    jumps,
+)
 from generator.parts.links import constant_of, number_text, sum_text
 from generator.parts.sheet import Answer, Sheet
-from generator.variant import Mistake, Relation
+from generator.variant import Relation
 from solvers.asks import InfluenceOrdinate, WorstEffect
 from solvers.influence import InfluenceLine
 from solvers.model import DistributedLoad, LiveLoad, NodeLoad, PointLoad, Structure
-from solvers.moving import LivePlacement, TrainPlacement, worst_train
+from solvers.moving import LivePlacement, TrainPlacement
 
 Knot = tuple[float, bool]  # x, and whether the load is just before it
-_NEAR = 1e-7
 _OTHER_EXTREME: Mapping[str, Literal["train_max", "train_min", "live_max", "live_min"]] = {
     "train_max": "train_min",
     "train_min": "train_max",
     "live_max": "live_min",
     "live_min": "live_max",
 }
-
-
-def is_straight(line: InfluenceLine, start: float, end: float, scale: float) -> bool:
-    first, last = line.at(start), line.at(end, True)
-    return all(
-        abs(line.at(start + u * (end - start)) - first - u * (last - first)) <= _NEAR * scale
-        for u in (0.25, 0.5, 0.75)
-    )
-
-
-def jumps(line: InfluenceLine, x: float, scale: float) -> bool:
-    return abs(line.at(x) - line.at(x, True)) > _NEAR * scale
-
-
-def corners(line: InfluenceLine, scale: float) -> list[float]:
-    """The ends of the line, and the breaks at which it jumps, kinks or is curved."""
-    breaks = line.breaks
-    inner = [
-        x
-        for before, x, after in zip(breaks, breaks[1:], breaks[2:], strict=False)
-        if jumps(line, x, scale) or not is_straight(line, before, after, scale)
-    ]
-    return [breaks[0], *inner, breaks[-1]]
 
 
 class _OwnLine:
@@ -68,8 +50,8 @@ class _OwnLine:
 
     def add_force(self, x: float, load: float, ordinate: float) -> None:
         for a, b in pairwise(self.knots):
-            at_end = x > b - _NEAR and abs(self.line.at(b, True) - ordinate) > _NEAR * self.scale
-            if a - _NEAR <= x <= b + _NEAR and not at_end:
+            at_end = x > b - NEAR and abs(self.line.at(b, True) - ordinate) > NEAR * self.scale
+            if a - NEAR <= x <= b + NEAR and not at_end:
                 self.weights[a, False] += load * (b - x) / (b - a)
                 self.weights[b, True] += load * (x - a) / (b - a)
                 return
@@ -78,16 +60,16 @@ class _OwnLine:
         """`to_zeros`: the stretch ends where the student's own line crosses its axis."""
         for a, b in pairwise(self.knots):
             low, high = max(a, start), min(b, end)
-            if high - low <= _NEAR:
+            if high - low <= NEAR:
                 continue
             first, last = self.line.at(a), self.line.at(b, True)
             if not is_straight(self.line, a, b, self.scale):
                 # Simpson's rule, for a span that has an ordinate at its middle.
                 for knot in ((a, False), (b, True)):
-                    is_middle = all(abs(knot[0] - x) > _NEAR for x in self.line.breaks)
+                    is_middle = all(abs(knot[0] - x) > NEAR for x in self.line.breaks)
                     self.weights[knot] += w * (high - low) * (2 if is_middle else 1) / 3
             elif to_zeros and first * last < 0:
-                self._add_triangle(w * (b - a) / 2, (a, False), (b, True), low - a <= _NEAR)
+                self._add_triangle(w * (b - a) / 2, (a, False), (b, True), low - a <= NEAR)
             else:
                 share = ((low + high) / 2 - a) / (b - a)
                 self.weights[a, False] += w * (high - low) * (1 - share)
@@ -107,7 +89,7 @@ class _OwnLine:
     def relation(self, key: float, factor: float, keys: Mapping[str, float]) -> Relation:
         link: dict[str, float] = defaultdict(float)
         for knot, weight in self.weights.items():
-            if abs(weight) > _NEAR and (answer := self.typed.get(knot)):
+            if abs(weight) > NEAR and (answer := self.typed.get(knot)):
                 link[answer.id] += factor * weight / answer.factor
         rest = key - sum(factor * weight * true for weight, _, true in self.crossings)
         terms = [(c, name) for name, c in link.items()]
@@ -194,38 +176,3 @@ def _add_dead_load(own: _OwnLine, structure: Structure) -> None:
             elif load.direction == "y" and load.w_start == load.w_end:
                 start, end = sorted(along(load.member, s) for s in (load.start, load.end))
                 own.add_stretch(start, end, -load.w_start, to_zeros=False)
-
-
-def placement_mistakes(answer: Answer) -> list[Mistake]:
-    if not isinstance(answer.ask, WorstEffect):
-        return []
-    find = _live_slips if answer.ask.kind.startswith("live") else _train_slips
-    return [
-        Mistake(id, message, answer.factor * value)
-        for id, message, value in find(answer, answer.ask)
-    ]
-
-
-def _live_slips(answer: Answer, ask: WorstEffect) -> Iterator[tuple[str, str, float]]:
-    analysis, live = answer.model.analysis, answer.model.structure.live or LiveLoad()
-    line, dead = analysis.influence.line(ask.effect), answer.model.response.value(ask.effect)
-    placement = answer.model.placement(ask)
-    if isinstance(placement, LivePlacement):
-        point = live.P * placement.point[1] if placement.point else 0.0
-        yield "no-dead-load", "The dead load seems to be left out.", placement.value
-        message = "The concentrated live load seems to be left out."
-        yield "no-live-force", message, dead + placement.value - point
-        message = "The live load seems to cover the whole deck. Put it only where it adds."
-        yield "live-load-everywhere", message, dead + point + live.w * line.area(0.0, line.length)
-
-
-def _train_slips(answer: Answer, ask: WorstEffect) -> Iterator[tuple[str, str, float]]:
-    train, sign = answer.model.structure.train, 1 if ask.kind.endswith("max") else -1
-    if train is None:
-        return
-    line = answer.model.analysis.influence.line(ask.effect)
-    message = "This puts the whole train at the peak. Each axle has its own ordinate."
-    yield "train-as-one-force", message, sum(train.loads) * line.peak(sign)[1]
-    if train.reversible:
-        one_way = worst_train(line, replace(train, reversible=False), sign).value
-        yield "train-one-way", "The train can also cross facing the other way.", one_way

@@ -12,7 +12,8 @@ from generator.parts.links import force_of, link_answers, scaled
 from generator.parts.mistakes import clear_mistakes
 from generator.parts.model import Model
 from generator.parts.parallels import parallel_relations
-from generator.parts.placements import placement_mistakes, placement_relations
+from generator.parts.placement_mistakes import placement_mistakes
+from generator.parts.placements import placement_relations
 from generator.parts.prompts import answer_text, prompt_for
 from generator.parts.relations import sample_ids
 from generator.parts.sheet import Answer, Link, Sheet

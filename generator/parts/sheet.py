@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, TypeVar
 
+from generator.formulas import parse_formula
 from generator.parts.entries import PartEntry, PerSystem
 from generator.parts.model import Model
 from generator.problem import Problem
@@ -18,7 +19,7 @@ from solvers.asks import Ask, Effect
 from solvers.methods import is_approximate
 from solvers.model import Member, Structure
 from solvers.quantities.errors import InputError, suggestion
-from solvers.quantities.expressions import FUNCTION_NAMES, as_quantity, evaluate, parse_expression
+from solvers.quantities.expressions import FUNCTION_NAMES, as_quantity, evaluate
 from solvers.quantities.units import NONE
 
 if TYPE_CHECKING:
@@ -135,7 +136,7 @@ class Sheet:
         """An author's number, `3 m` or `=formula`, in `unit`."""
         if not isinstance(amount, str):
             return amount
-        value = as_quantity(evaluate(parse_expression(amount.lstrip("= ")), self.problem.names))
+        value = as_quantity(evaluate(parse_formula(amount), self.problem.names))
         return value.value if value.dimension == NONE else value.to(unit)
 
     def new_id(self, wanted: str, chosen: str | None = None) -> str:

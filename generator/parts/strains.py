@@ -7,6 +7,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from generator.parts.entries import StepsEntry
 from generator.parts.links import relation_of, sum_text
 from generator.parts.model import Model
 from generator.parts.relations import sample_ids
@@ -15,9 +16,19 @@ from generator.variant import Relation
 from generator.wording import node_at
 from solvers.asks import Displacement, SectionForce
 from solvers.model import Member, NodeLoad, PointLoad
+from solvers.quantities.errors import InputError
 from solvers.response import Response
 
 _GAUSS = np.transpose(np.polynomial.legendre.leggauss(3)).tolist()  # exact for a cubic M times m
+
+
+def wanted_displacement(sheet: Sheet, entry: StepsEntry) -> tuple[float, Displacement]:
+    sign, ask = sheet.read_ask(entry.of) if isinstance(entry.of, str) else (1.0, None)
+    if not isinstance(ask, Displacement):
+        raise InputError.at("of", 'Name one displacement, such as of = "-uy(C)".')
+    if sheet.model.force.redundants or sheet.problem.symbols:
+        raise InputError("These steps need a determinate structure, and numbers, not symbols.")
+    return sign, ask
 
 
 def unit_model(model: Model, ask: Displacement, sign: float = 1.0) -> Model:

@@ -1,9 +1,4 @@
-"""Scenes: the models that are not structures, such as a cable, a slab plan or a cross-section.
-
-A scene is one file in this package, named as `[scene] kind` names it (`floor_layers.py` for
-"floor-layers"). It holds a subclass of `Scene`, and `SCENE = ThatClass`. Most derive from
-`generator.working.WorkedScene`, which makes the quantities and the solution from one calculation.
-"""
+"""Scenes: the models that are not structures, such as a cable, a slab plan or a cross-section."""
 
 import importlib
 import pkgutil
@@ -14,6 +9,7 @@ from functools import cache
 from typing import TYPE_CHECKING, ClassVar
 
 from generator.keys import Keys
+from generator.scenes import kinds
 from generator.variant import Mistake, Relation
 
 if TYPE_CHECKING:
@@ -68,10 +64,12 @@ class Scene(Keys):
 
 @cache
 def scene_kinds() -> tuple[str, ...]:
-    return tuple(sorted(module.name.replace("_", "-") for module in pkgutil.iter_modules(__path__)))
+    modules = pkgutil.iter_modules(kinds.__path__)
+    return tuple(sorted(module.name.replace("_", "-") for module in modules))
 
 
 def scene_class(kind: str) -> type[Scene]:
     """`kind` is one of `scene_kinds()`."""
-    found: type[Scene] = importlib.import_module(f"{__name__}.{kind.replace('-', '_')}").SCENE
+    module = importlib.import_module(f"{kinds.__name__}.{kind.replace('-', '_')}")
+    found: type[Scene] = module.SCENE
     return found

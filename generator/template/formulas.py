@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable
 from fractions import Fraction
 
 from generator.amounts import Amount
+from generator.formulas import with_operands
 from solvers.model import Units
 from solvers.quantities.expressions import Expression
 from solvers.quantities.tree import (
@@ -13,7 +14,6 @@ from solvers.quantities.tree import (
     Call,
     Name,
     Number,
-    Power,
     Product,
     Sum,
     unbracketed,
@@ -56,18 +56,10 @@ def written_out(
                 return named(name)
             case Number(value, unit) if unit:
                 return Number(Amount.of(value, unit, units).value)
-            case Bracket(inner):
-                return Bracket(out(inner))
-            case Sum(terms):
-                return Sum(tuple((sign, out(term)) for sign, term in terms))
             case Product(factors):
                 return _flattened((power, out(factor)) for power, factor in factors)
-            case Power(base, exponent):
-                return Power(out(base), out(exponent))
             case Call("if", (condition, then, otherwise)):
                 return Bracket(out(then if holds(condition) else otherwise))
-            case Call(function, arguments):
-                return Call(function, tuple(map(out, arguments)))
-        return node
+        return with_operands(node, out)
 
     return out(expression)

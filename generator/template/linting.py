@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from generator.faults import faults_of, message_of
+from generator.formulas import parse_formula
 from generator.template.assembly import SHORTHANDS
 from generator.template.lines import joined
 from generator.template.resolving import FORMULA_KEYS, PROSE_KEYS
@@ -79,7 +80,7 @@ class _Linter:
             compiled = compile_text(text)
             expressions = [*(slot.expression for slot in compiled.slots), *compiled.conditions]
         elif name in ("when", "conditions"):
-            expressions = [parse_expression(text.removeprefix("="))]
+            expressions = [parse_formula(text)]
         elif is_formula(text) and name not in PROSE_KEYS and not in_parts:
             expressions = [parse_expression(text[1:])]
         else:

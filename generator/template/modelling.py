@@ -7,9 +7,9 @@ from generator.amounts import Amount, file_unit
 from generator.faults import faults_of, under_key
 from generator.figures.style import Coordinate, Mark, Style, written_in
 from generator.template.assembly import Assembly, as_position, section
+from generator.template.carrying import Carrier
 from generator.template.checking import validated
 from generator.template.emitting import as_file, in_symbols, symbols_in, with_units
-from generator.template.entries import Carrier
 from generator.template.mirror import Mirror
 from generator.template.naming import Names
 from generator.template.places import Places
@@ -27,7 +27,7 @@ _ASK_LISTS = ("ask", "redundants")
 
 
 @dataclass(frozen=True)
-class Model:
+class PosedStructure:
     mapping: dict[str, Any]
     structure: Structure
     symbolic_mapping: dict[str, Any] | None
@@ -36,7 +36,7 @@ class Model:
     carrier: Carrier
 
 
-def build_model(scope: Scope, figure: Table) -> Model:
+def pose_structure(scope: Scope, figure: Table) -> PosedStructure:
     assembly = Assembly(section(scope, "layout"), section(scope, "structure"))
     given = assembly.structure().changed(units=_units_entry(scope.units))
     asks = {key: given.pop(key) for key in _ASK_LISTS if key in given}
@@ -60,7 +60,7 @@ def build_model(scope: Scope, figure: Table) -> Model:
     style = _style(options, figure, carrier, written_in(_ordered(spelt)), labels)
     symbolic = in_symbols(table, scope.units) if scope.symbols else None
     symbols = symbols_in(table) if scope.symbols else frozenset()
-    return Model(mapping, structure, symbolic, symbols, style, carrier)
+    return PosedStructure(mapping, structure, symbolic, symbols, style, carrier)
 
 
 def _ordered(table: dict[str, Any]) -> dict[str, Any]:

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 
 from generator.amounts import Amount
 from generator.figures.style import Mark
+from generator.formulas import parse_formula
 from generator.template.naming import PLACE, Names
 from generator.template.references import (
     NODE_ASKS,
@@ -22,7 +23,6 @@ from generator.template.scope import Scope
 from generator.wording import listing
 from solvers.model import Member, Structure
 from solvers.quantities.errors import InputError
-from solvers.quantities.expressions import parse_expression
 from solvers.quantities.units import LENGTH, NONE
 
 _SIDES = ("before", "after")
@@ -73,7 +73,7 @@ class Places:
         return isinstance(item, Amount) and item.dimension == LENGTH
 
     def _length(self, text: str) -> Amount:
-        amount = self.scope.item(parse_expression(text.removeprefix("=")))
+        amount = self.scope.item(parse_formula(text))
         if not isinstance(amount, Amount) or amount.dimension not in (LENGTH, NONE):
             raise InputError(f"A position is a length, a node or a mark, and '{text}' is not.")
         return amount

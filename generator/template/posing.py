@@ -14,7 +14,7 @@ from generator.template.assembly import candidates, section
 from generator.template.chance import Chance
 from generator.template.checking import kind_of, validated
 from generator.template.lines import joined
-from generator.template.modelling import Model, build_model
+from generator.template.modelling import PosedStructure, pose_structure
 from generator.template.resolving import Resolver
 from generator.template.scope import MIRRORED, Scope
 from generator.template.sheet import Sheet, Template
@@ -102,7 +102,7 @@ class Draw:
             _find_all(scope)
         figure = section(scope, "figure")
         has_structure = any(p.table.keys() & {"structure", "layout"} for p in scope.pieces)
-        model = build_model(scope, figure) if has_structure else None
+        model = pose_structure(scope, figure) if has_structure else None
         hidden = figure.get("hide", []) if model else validated(FigureKeys, figure).hide
         entries = _entries(scope, model)
         problem = Problem(
@@ -120,7 +120,6 @@ class Draw:
             lesson=tuple(listed(_setting(scope, "lesson"))),
             symbols={name: _stand_in(scope, name) for name in scope.symbols},
             drawn="figure" not in hidden,
-            mirrored=bool(scope[MIRRORED]),
             salt=f"{self._chance.seed}/{self._chance.system}",
         )
         return _with_model(problem, model) if model else problem
@@ -137,7 +136,7 @@ def _find_all(scope: Scope) -> None:
         raise InputError.listing(faults)
 
 
-def _with_model(problem: Problem, model: Model) -> Problem:
+def _with_model(problem: Problem, model: PosedStructure) -> Problem:
     symbol = stiffness_symbol(model.structure)
     return replace(
         problem,
@@ -150,7 +149,7 @@ def _with_model(problem: Problem, model: Model) -> Problem:
     )
 
 
-def _symbols_in_use(problem: Problem, model: Model) -> Mapping[str, float]:
+def _symbols_in_use(problem: Problem, model: PosedStructure) -> Mapping[str, float]:
     """One that only another alternative needs is not offered to the student."""
     if not problem.symbols:
         return {}
@@ -164,7 +163,7 @@ def _setting(scope: Scope, name: str) -> Any:
     return Resolver(scope, model=False).resolved(scope.setting(name), name, "name")
 
 
-def _statement(scope: Scope, model: Model | None) -> str:
+def _statement(scope: Scope, model: PosedStructure | None) -> str:
     table = scope.sheet.base.table
     given = table.get("statement", "")
     text: str = Resolver(scope).resolved(given, table.origin("statement"), "statement")
@@ -172,7 +171,7 @@ def _statement(scope: Scope, model: Model | None) -> str:
         return model.carrier.prose(text) if model else text
 
 
-def _entries(scope: Scope, model: Model | None) -> dict[str, dict[str, Any]]:
+def _entries(scope: Scope, model: PosedStructure | None) -> dict[str, dict[str, Any]]:
     given = [entry for piece in scope.pieces for entry in piece.table.get("parts", [])]
     tables: list[Table] = Resolver(scope, model=False).resolved(given, "parts")
     if not 0 < len(tables) <= _MOST_ENTRIES or not all(isinstance(t, Table) for t in tables):
@@ -180,7 +179,7 @@ def _entries(scope: Scope, model: Model | None) -> dict[str, dict[str, Any]]:
     return model.carrier.entries(tables) if model else {table.key: table for table in tables}
 
 
-def _scene(scope: Scope, model: Model | None) -> Scene | None:
+def _scene(scope: Scope, model: PosedStructure | None) -> Scene | None:
     table = section(scope, "scene")
     if table and model:
         raise InputError.at(table.key, "A problem has a structure or a scene, but not both.")

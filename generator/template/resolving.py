@@ -5,7 +5,7 @@ from typing import Any
 from generator.amounts import Amount, figures_for
 from generator.faults import faults_of, under_key
 from generator.template.lines import joined
-from generator.template.scope import Circular, Item, Scope
+from generator.template.scope import MIRRORED, Circular, Item, Scope
 from generator.template.tables import Table
 from generator.template.text import Slot, compile_text, has_markers, tidied
 from generator.template.values import is_formula, is_numeric, quantity_in
@@ -158,7 +158,7 @@ class Resolver:
                 words := self._words_of(slot.expression.name)
             ):
                 return words.strip()
-            return OPPOSITES[item] if item in OPPOSITES and self._scope["mirrored"] else item
+            return OPPOSITES[item] if item in OPPOSITES and self._scope[MIRRORED] else item
         if item.formula:
             latex = to_latex(parse_expression(item.formula))
             return latex if in_maths else f"${latex}$"

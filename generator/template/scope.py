@@ -8,6 +8,7 @@ from typing import Any
 
 from generator.amounts import Amount, cleaned, file_unit
 from generator.faults import faults_of
+from generator.formulas import parse_formula
 from generator.template.chance import Chance
 from generator.template.formulas import as_fraction, written_out
 from generator.template.sheet import Piece, Sheet
@@ -117,7 +118,7 @@ class Scope(Mapping[str, Value]):
         try:
             if isinstance(condition, bool):
                 return condition
-            return self.holds(parse_expression(str(condition).removeprefix("=")))
+            return self.holds(parse_formula(str(condition)))
         except InputError as error:
             raise type(error).listing(faults_of(error, key)) from None
 

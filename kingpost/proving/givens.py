@@ -5,13 +5,14 @@ from collections.abc import Iterator, Mapping
 
 from generator.amounts import figures_for
 from generator.document import prose_plain
+from generator.formulas import parse_formula
 from generator.generate import Made
 from generator.problem import Given
 from generator.template import Template
 from generator.template.reading import systems_of
 from generator.template.resolving import OPPOSITES, PROSE_KEYS
 from generator.template.tables import texts
-from solvers.quantities.expressions import names_in, parse_expression
+from solvers.quantities.expressions import names_in
 
 _MARKER = re.compile(r"\{\{.*?\}\}|\{%.*?%\}|right angle", re.DOTALL)
 
@@ -63,7 +64,7 @@ def _unshown(formula: str, givens: Mapping[str, Given], shown: str) -> list[str]
     waiting, unshown = [formula], []
     seen: set[str] = set()
     while waiting:
-        for name in sorted(names_in(parse_expression(waiting.pop().removeprefix("="))) - seen):
+        for name in sorted(names_in(parse_formula(waiting.pop())) - seen):
             seen.add(name)
             given = givens.get(name)
             if given is None or given.number is None or _is_in(given.text.split()[0], shown):

@@ -5,8 +5,8 @@ from dataclasses import replace
 from generator.parts.changes import subject_of
 from generator.parts.entries import AskEntry, CountEntry
 from generator.parts.fairness import require_substance
+from generator.parts.formula_relations import relation_from
 from generator.parts.kinds import count
-from generator.parts.kinds.formula import relation_from
 from generator.parts.mistakes import clear_mistakes
 from generator.parts.model import agreed
 from generator.parts.named_values import named_values, worked_out

@@ -4,9 +4,10 @@ from collections.abc import Callable, Mapping
 
 from generator.parts.classifying import degree_question, stability, truss_type, zero_force
 from generator.parts.entries import ChooseEntry
-from generator.parts.patterns import influence_shape, spans_to_load
+from generator.parts.influence_shape import influence_shape
 from generator.parts.picking import Question, add_question
 from generator.parts.sheet import Sheet
+from generator.parts.spans_to_load import spans_to_load
 from solvers.quantities.errors import InputError
 
 _OF_STRUCTURE: Mapping[str, Callable[[Sheet], Question]] = {

@@ -1,20 +1,22 @@
 """`formula`: a key that the author works out, and checks by another way."""
 
-from collections.abc import Callable, Collection, Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
 
 from generator.amounts import file_unit
+from generator.formulas import parse_formula
 from generator.parts.closed_forms import in_symbols
 from generator.parts.entries import FormulaEntry, NamedEntry
 from generator.parts.fairness import four_figures, within_reach
+from generator.parts.formula_relations import constant, relation_from, with_leaves
 from generator.parts.mistakes import clear_mistakes
 from generator.parts.model import agreed
-from generator.parts.named_values import is_chosen, named_values, worked_out
+from generator.parts.named_values import named_values, worked_out
 from generator.parts.prompts import own_wording
 from generator.parts.quantity import plain_part
 from generator.parts.sheet import Sheet
 from generator.problem import Redraw
-from generator.variant import Kind, Mistake, Part, Relation
+from generator.variant import Kind, Mistake
 from solvers.quantities.errors import InputError
 from solvers.quantities.expressions import (
     Expression,
@@ -27,8 +29,7 @@ from solvers.quantities.expressions import (
     symbol_latex,
     to_text,
 )
-from solvers.quantities.tree import Bracket, Call, Name, Number, Power, Product, Sum, Word
-from solvers.quantities.units import parse_unit
+from solvers.quantities.tree import Bracket, Name, Number
 
 ROUTE = "the formula against the template's own check"
 
@@ -44,8 +45,8 @@ def add(sheet: Sheet, entry: FormulaEntry) -> None:
             raise InputError.at(key, f"{error} The part's unit is '{unit}'.") from None
 
     value, check = number(entry.formula, "formula"), number(entry.check, "check")
-    formula = parse_expression(entry.formula.lstrip("= "))
-    if formula == parse_expression(entry.check.lstrip("= ")):
+    formula = parse_formula(entry.formula)
+    if formula == parse_formula(entry.check):
         raise InputError.at("check", "This repeats the formula. Work the value out another way.")
     scale = abs(number(entry.scale, "scale")) if entry.scale else abs(value)
     if not scale:
@@ -75,41 +76,6 @@ def add(sheet: Sheet, entry: FormulaEntry) -> None:
     sheet.add(part, ROUTE)
 
 
-def relation_from(
-    sheet: Sheet, source: str, names: Mapping[str, Value], to: Part, solved: Collection[str] = ()
-) -> Iterator[Relation]:
-    """The formula as a way to this part's key, if it is one."""
-    key, scale = to.key or 0.0, to.scale or 0.0
-    plain = in_numbers(sheet, source, names, solved)
-    if plain.uses:
-        text = f"({plain.value})/{parse_unit(to.unit).size:.12g}"
-        # Rounding to a step, such as round(L, 1 m), does not survive the loss of its unit.
-        if abs(evaluate_number(parse_expression(text), sheet.keys) - key) <= 1e-6 * scale:
-            yield Relation(plain.uses, text)
-
-
-def in_numbers(
-    sheet: Sheet, source: str, names: Mapping[str, Value], solved: Collection[str]
-) -> Relation:
-    """The formula in base units, with each earlier answer left as a name."""
-    formula = parse_expression(source.lstrip("= "))
-    used = names_in(formula) - set(solved)
-    earlier = {
-        part.id: parse_unit(part.unit).size
-        for part in sheet.parts
-        if part.id in used and part.key is not None and not is_chosen(sheet, part.id)
-    }
-
-    def leaf(node: Name | Number) -> Expression:
-        if isinstance(node, Number):
-            return _constant(Quantity.of(node.value, node.unit).value)
-        if node.name in earlier:
-            return Bracket(Product(((1, Number(earlier[node.name])), (1, node))))
-        return _constant(names[node.name]) if node.name in names else node
-
-    return Relation(tuple(earlier), to_text(_rewritten(formula, leaf)))
-
-
 def _in_symbols(
     sheet: Sheet, formula: Expression, names: Mapping[str, Value], entry: FormulaEntry
 ) -> str | None:
@@ -118,8 +84,8 @@ def _in_symbols(
 
     def in_file_units(value: Value) -> Expression:
         if isinstance(value, Quantity):
-            return _constant(value.to(file_unit(value.dimension, problem.file_units)))
-        return _constant(value)
+            return constant(value.to(file_unit(value.dimension, problem.file_units)))
+        return constant(value)
 
     def leaf(node: Name | Number) -> Expression:
         if isinstance(node, Number):
@@ -129,30 +95,8 @@ def _in_symbols(
         if node.name in problem.symbols or node.name not in names:
             return node
         if derived := problem.givens[node.name].formula:
-            return Bracket(_rewritten(parse_expression(derived.lstrip("= ")), leaf))
+            return Bracket(with_leaves(parse_formula(derived), leaf))
         return in_file_units(names[node.name])
 
-    rewritten = _rewritten(formula, leaf)
+    rewritten = with_leaves(formula, leaf)
     return to_text(rewritten) if names_in(rewritten) else None
-
-
-def _constant(value: Value) -> Expression:
-    if isinstance(value, str):
-        return Word(value)
-    size = as_quantity(value).value
-    return Bracket(Sum(((-1, Number(-size)),))) if size < 0 else Number(size)
-
-
-def _rewritten(node: Expression, leaf: Callable[[Name | Number], Expression]) -> Expression:
-    match node:
-        case Name() | Number():
-            return leaf(node)
-        case Bracket(inner):
-            return Bracket(_rewritten(inner, leaf))
-        case Sum(operands) | Product(operands):
-            return type(node)(tuple((sign, _rewritten(each, leaf)) for sign, each in operands))
-        case Power(base, exponent):
-            return Power(_rewritten(base, leaf), _rewritten(exponent, leaf))
-        case Call(function, arguments):
-            return Call(function, tuple(_rewritten(each, leaf) for each in arguments))
-    return node

@@ -3,7 +3,7 @@
 from string import ascii_lowercase
 
 from generator.parts.entries import OptionsEntry
-from generator.parts.kinds.formula import in_numbers
+from generator.parts.formula_relations import in_numbers
 from generator.parts.named_values import named_values, worked_out
 from generator.parts.picking import Question, add_question
 from generator.parts.sheet import Sheet

@@ -9,14 +9,13 @@ from generator.parts.choices_of_redundants import (
     Choice,
     Offer,
     Redundants,
-    candidates,
     is_among,
     is_same_choice,
-    sensible_choices,
 )
 from generator.parts.compatibility_parts import CompatibilityParts
 from generator.parts.entries import StepsEntry
 from generator.parts.sheet import Sheet
+from generator.parts.usual_redundants import candidates, sensible_choices
 from generator.variant import Part
 from solvers.ask_reading import read_redundants
 from solvers.quantities.errors import InputError

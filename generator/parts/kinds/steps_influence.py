@@ -1,8 +1,11 @@
 """`steps = "influence"`: the ordinates that fix an influence line, then the worst effect."""
 
 from generator.parts.entries import NamedEntry, StepsEntry
-from generator.parts.influence_diagram import key_positions
-from generator.parts.placements import corners, jumps
+from generator.parts.influence_lines import (
+    corners,
+    jumps,
+    key_positions,
+)
 from generator.parts.quantity import Subject, add_quantity
 from generator.parts.sheet import Sheet
 from solvers.asks import Effect, InfluenceOrdinate, WorstEffect

@@ -4,12 +4,11 @@ from dataclasses import replace
 
 from generator.amounts import file_unit
 from generator.parts.entries import NamedEntry, StepsEntry
-from generator.parts.kinds.steps_virtual_work import wanted_displacement
 from generator.parts.links import number_text, sum_text
 from generator.parts.model import agreed
 from generator.parts.quantity import Subject, add_quantity, plain_part
 from generator.parts.sheet import Sheet
-from generator.parts.strains import earlier_forces
+from generator.parts.strains import earlier_forces, wanted_displacement
 from generator.variant import Mistake, Relation
 from generator.wording import Wording, display_unit, member_text, name_latex
 from solvers.methods import real_work

@@ -7,11 +7,15 @@ from generator.parts.links import sum_text
 from generator.parts.model import Model, agreed
 from generator.parts.quantity import Subject, add_quantity, plain_part
 from generator.parts.sheet import Sheet
-from generator.parts.strains import integral_relations, share_relations, unit_model
+from generator.parts.strains import (
+    integral_relations,
+    share_relations,
+    unit_model,
+    wanted_displacement,
+)
 from generator.variant import Relation
 from generator.wording import Wording, describe, member_text, name_latex
 from solvers.asks import Displacement, SectionForce
-from solvers.quantities.errors import InputError
 from solvers.virtual import work_terms
 
 BARS_ASKED = 2
@@ -24,8 +28,8 @@ def add(sheet: Sheet, entry: StepsEntry) -> None:
     words = describe(ask, model.structure, sheet.problem.figure.marks)
     words = words.reversed() if sign < 0 else words
     unit = unit_model(model, ask, sign)
-    shares = work_terms(model.response, unit.response).by_member
-    total = work_terms(model.response, unit.response).total
+    work = work_terms(model.response, unit.response)
+    shares, total = work.by_member, work.total
     agreed(ask, total, sign * model.value(ask), model.scale(ask), ROUTE)
     named, key = NamedEntry(points=entry.points), total * words.factor
     if all(member.kind == "bar" for member in model.structure.members.values()):
@@ -59,15 +63,6 @@ def add(sheet: Sheet, entry: StepsEntry) -> None:
     last = NamedEntry(points=entry.points or 2.0)
     relations = [Relation(uses, value)] if uses else []
     add_quantity(sheet, Subject(model), ask, sign, last, relations=relations)
-
-
-def wanted_displacement(sheet: Sheet, entry: StepsEntry) -> tuple[float, Displacement]:
-    sign, ask = sheet.read_ask(entry.of) if isinstance(entry.of, str) else (1.0, None)
-    if not isinstance(ask, Displacement):
-        raise InputError.at("of", 'Name one displacement, such as of = "-uy(C)".')
-    if sheet.model.force.redundants or sheet.problem.symbols:
-        raise InputError("These steps need a determinate structure, and numbers, not symbols.")
-    return sign, ask
 
 
 def _add_share(

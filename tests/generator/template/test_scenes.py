@@ -4,8 +4,8 @@ import sys
 
 import pytest
 
-import generator.scenes
 from generator.generate import generate
+from generator.scenes import kinds, scene_kinds
 from generator.template import read_template
 from tests.generator.template.drafts import draft, refusal
 
@@ -46,11 +46,11 @@ SCENE = '[scene]\nkind = "test-plank"\nlength = "2500 mm"\nload = "=w"'
 @pytest.fixture(autouse=True)
 def plank(tmp_path, monkeypatch):
     (tmp_path / "test_plank.py").write_text(PLANK, encoding="utf-8")
-    monkeypatch.setattr(generator.scenes, "__path__", [*generator.scenes.__path__, str(tmp_path)])
-    generator.scenes.scene_kinds.cache_clear()
+    monkeypatch.setattr(kinds, "__path__", [*kinds.__path__, str(tmp_path)])
+    scene_kinds.cache_clear()
     yield
-    generator.scenes.scene_kinds.cache_clear()
-    sys.modules.pop("generator.scenes.test_plank", None)
+    scene_kinds.cache_clear()
+    sys.modules.pop("generator.scenes.kinds.test_plank", None)
 
 
 def test_a_scene_gives_the_key_the_figure_and_its_assumptions():

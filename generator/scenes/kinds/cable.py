@@ -16,8 +16,8 @@ from generator.figures.dimensions import in_unit
 from generator.keys import Keys
 from generator.measures import Length, Size, Weight
 from generator.problem import Problem, Redraw
+from generator.scenes.working import DOWNWARD, TENSION, UPWARD, WorkedScene, Working, term_of
 from generator.variant import Mistake
-from generator.working import DOWNWARD, TENSION, UPWARD, WorkedScene, Working, term_of
 from solvers.cables import Cable, Hung, Span
 
 _NAMES = "ABCDEFGH"

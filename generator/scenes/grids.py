@@ -7,7 +7,7 @@ from pydantic import Field
 
 from generator.figures.floor_plan import LETTERS, MOST_BAYS, Crossing, crossing_name
 from generator.measures import Size
-from generator.working import WorkedScene
+from generator.scenes.working import WorkedScene
 
 Bays = Annotated[list[Size], Field(min_length=1, max_length=MOST_BAYS)]
 

@@ -11,8 +11,8 @@ from generator.figures.floor_section import Band, FloorSection, Upright, floor_s
 from generator.keys import Keys
 from generator.measures import AreaWeight, LineWeight, Size, UnitWeight
 from generator.problem import Problem
+from generator.scenes.working import DOWNWARD, UPWARD, Name, WorkedScene, Working, term_of
 from generator.variant import Mistake
-from generator.working import DOWNWARD, UPWARD, Name, WorkedScene, Working, term_of
 from solvers.model import Units
 from solvers.quantities.units import unit_text
 from solvers.quantities.words import capitalised

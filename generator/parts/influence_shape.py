@@ -1,20 +1,22 @@
-"""Questions on the shape of an influence line: which sketch it is, and which spans to load."""
+"""The question of which sketch is a quantity's influence line."""
 
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 from html import escape
-from itertools import pairwise
 from string import ascii_lowercase
 
-from generator.parts.model import Model, agreed
+from generator.figures import Style, sketch_figure
+from generator.parts.influence_lines import (
+    line_wording,
+)
+from generator.parts.model import Model
 from generator.parts.picking import Question
 from generator.parts.sheet import Sheet
 from generator.problem import Redraw
 from generator.variant import Option
-from generator.wording import Wording, deck_points, describe
-from solvers.asks import Effect, InfluenceOrdinate, Reaction, SectionForce, WorstEffect
+from solvers.asks import Effect, InfluenceOrdinate, Reaction, SectionForce
 from solvers.influence import InfluenceLine
 
 SKETCHES = 4
@@ -23,71 +25,11 @@ _MULLER_BRESLAU = (
     "and is then made to act alone in its positive sense."
 )
 _UNLIKE = 0.35  # the least difference, between sketches of unit height, that the eye can trust
-_MINOR = 1e-4  # of a span's area: less on the other side of the axis does not count
-
-
-def _wording(sheet: Sheet, effect: Effect, sign: float) -> Wording:
-    words = describe(effect, replace(sheet.structure, loads=()), sheet.problem.figure.marks)
-    return words.reversed() if sign < 0 else words
-
-
-def spans_to_load(sheet: Sheet, text: str) -> Question:
-    """`text` is the quantity to make greatest: `M(AB, 3)`, `-M(AB, 6)` or `live_min(M(AB, 6))`."""
-    _, ask = sheet.read_ask(text)
-    if isinstance(ask, WorstEffect):
-        sign, effect = 1.0 if ask.kind.endswith("max") else -1.0, ask.effect
-    else:
-        sign, effect = sheet.read_effect(text)
-    model, words = sheet.model, _wording(sheet, effect, sign)
-    line, second = (each.influence.line(effect) for each in (model.analysis, model.second_analysis))
-    scale = model.scale(InfluenceOrdinate(effect, 0.0)) * line.length
-    options = []
-    for (first, start), (last, end) in pairwise(_stations(sheet, line)):
-        area = sign * agreed(
-            "an area", line.area(start, end), second.area(start, end), scale, model.route
-        )
-        cuts = sorted({start, end, *(x for x in (*line.breaks, *line.zeros()) if start < x < end)})
-        if (
-            sum(abs(line.area(a, b)) for a, b in pairwise(cuts))
-            > abs(area) * (1 + _MINOR) + 1e-9 * scale
-        ):
-            raise Redraw(
-                "the influence line changes sign within a span, so no whole spans are worst"
-            )
-        feedback = f"A load on {first}{last} {'adds' if area > 0 else 'does not add'} to it."
-        options.append(Option(first + last, f"{first} to {last}", area > 0, feedback))
-    aim = f"{words.phrase}, {words.positive},"
-    if words.senses and words.senses[0] in ("sagging", "hogging"):
-        aim = words.phrase.replace("bending", words.senses[0], 1) + "," * ("," in words.phrase)
-    prompt = f"Tick each length that a uniform live load should cover to make {aim} greatest."
-    return Question("spans", prompt, options, model.route, several=True)
-
-
-def _stations(sheet: Sheet, line: InfluenceLine) -> list[tuple[str, float]]:
-    """The ends of the deck, its supports and hinges, and a named point where the line jumps."""
-    structure = sheet.structure
-    hinges = {
-        node
-        for member in structure.members.values()
-        for node, hinged in zip(member.ends, member.hinges, strict=True)
-        if hinged and member.kind == "beam"
-    }
-    stations = {
-        round(x, 9): name
-        for name, x in deck_points(structure, sheet.problem.figure.marks).items()
-        if name in structure.supports
-        or name in hinges
-        or not 1e-9 < x < line.length - 1e-9
-        or line.at(x) * line.at(x, True) < 0
-    }
-    return [(stations[x], x) for x in sorted(stations)]
 
 
 def influence_shape(sheet: Sheet, text: str) -> Question:
-    from generator.figures import Style, sketch_figure
-
     sign, effect = sheet.read_effect(text)
-    model, words = sheet.model, _wording(sheet, effect, sign)
+    model, words = sheet.model, line_wording(sheet, sheet.structure, effect, sign)
     influence = model.analysis.influence
     for x in influence.line(effect).breaks:
         model.value(InfluenceOrdinate(effect, x))  # checks the line by the second route

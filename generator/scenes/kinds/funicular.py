@@ -15,9 +15,9 @@ from generator.figures.dimensions import in_unit
 from generator.keys import Keys
 from generator.measures import Length, LineLoad, Size, Weight
 from generator.problem import Problem
+from generator.scenes.working import DOWNWARD, TENSION, UPWARD, WorkedScene, Working, term_of
 from generator.variant import Mistake
 from generator.wording import listing
-from generator.working import DOWNWARD, TENSION, UPWARD, WorkedScene, Working, term_of
 from solvers.cables import Cable, Hung, Span, Spread
 from solvers.model import Units
 from solvers.quantities.numbers import format_number

@@ -13,10 +13,10 @@ from generator.figures.floor_plan import (
     floor_plan_figure,
     member_name,
 )
-from generator.grids import GridScene
 from generator.measures import AreaWeight, Count
 from generator.problem import Problem
-from generator.slab_shares import (
+from generator.scenes.grids import GridScene
+from generator.scenes.slab_shares import (
     MOMENT_OF_A_SHARE,
     ONE_WAY,
     TWO_WAY,
@@ -25,8 +25,8 @@ from generator.slab_shares import (
     share_of,
     summed,
 )
+from generator.scenes.working import DOWNWARD, UPWARD, Name, Working, term_of
 from generator.variant import Mistake
-from generator.working import DOWNWARD, UPWARD, Name, Working, term_of
 from solvers.takedown.floors import EdgeBeam, Grid, beside
 
 Ends = tuple[Crossing, Crossing]

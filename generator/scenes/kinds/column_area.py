@@ -7,11 +7,11 @@ from pydantic import model_validator
 from generator.document.terms import given, total
 from generator.figures import Drawing
 from generator.figures.floor_plan import Marked, floor_plan_figure
-from generator.grids import GridScene
 from generator.measures import Size
 from generator.problem import Problem
+from generator.scenes.grids import GridScene
+from generator.scenes.working import Name, Working
 from generator.variant import Mistake
-from generator.working import Name, Working
 from solvers.takedown.floors import Grid, beside
 from solvers.takedown.polygons import area
 

@@ -12,8 +12,8 @@ from generator.figures import Drawing
 from generator.figures.cables import Sketch, cable_figure
 from generator.measures import LineWeight, Size, Weight
 from generator.problem import Problem
+from generator.scenes.working import TENSION, UPWARD, WorkedScene, Working, term_of
 from generator.variant import Mistake
-from generator.working import TENSION, UPWARD, WorkedScene, Working, term_of
 from solvers.cables import Cable, Span, Spread
 
 _OFF_CENTRE = "The lowest point is not at midspan, since the ends are at different levels."

@@ -11,9 +11,9 @@ from generator.figures.cross_section import cross_section_figure
 from generator.keys import Keys
 from generator.measures import Count, Size, UnitWeight
 from generator.problem import Problem
+from generator.scenes.working import DOWNWARD, PI, Name, WorkedScene, Working, term_of
 from generator.variant import Mistake
 from generator.wording import listing
-from generator.working import DOWNWARD, PI, Name, WorkedScene, Working, term_of
 from solvers.takedown.cross_sections import CrossSection, Piece
 
 

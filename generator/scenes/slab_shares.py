@@ -9,7 +9,7 @@ from itertools import pairwise
 from generator.document.terms import Term, given, group, total
 from generator.figures import Drawing, problem_figure
 from generator.figures.floor_plan import Crossing, crossing_name
-from generator.working import Working
+from generator.scenes.working import Working
 from solvers.quantities.numbers import format_number, format_quantity, round_figures
 from solvers.reading import read_structure
 from solvers.takedown.floors import EdgeBeam, spans_one_way
