@@ -7,6 +7,7 @@ from functools import cached_property
 from solvers import statics
 from solvers.ask_reading import read_ask
 from solvers.asks import (
+    REACTIONS,
     AbsoluteMaximum,
     Ask,
     CompatibilityTerm,
@@ -119,8 +120,7 @@ def default_asks(structure: Structure) -> tuple[str, ...]:
     for node, support in structure.supports.items():
         x, y, rz = support.stiffness
         held = (x or y, x or y, rz) if support.angle else (x, y, rz)
-        reactions = Reaction("Rx", node), Reaction("Ry", node), Reaction("Rm", node)
-        asks += [reaction for reaction, holds in zip(reactions, held, strict=True) if holds]
+        asks += [Reaction(kind, node) for kind, holds in zip(REACTIONS, held, strict=True) if holds]
     asks += [SectionForce("N", name) for name, m in structure.members.items() if m.kind == "bar"]
     return tuple(map(str, asks))
 

@@ -3,6 +3,10 @@
 from dataclasses import dataclass
 from typing import Literal
 
+# In the order of their components.
+REACTIONS: tuple[Literal["Rx", "Ry", "Rm"], ...] = ("Rx", "Ry", "Rm")
+DISPLACEMENTS: tuple[Literal["ux", "uy", "rz"], ...] = ("ux", "uy", "rz")
+
 
 def _number(value: float) -> str:
     return f"{value:.12g}"
@@ -21,7 +25,7 @@ class Reaction:
 
     @property
     def component(self) -> int:
-        return ("Rx", "Ry", "Rm").index(self.kind)
+        return REACTIONS.index(self.kind)
 
     def __str__(self) -> str:
         return f"{self.kind}({self.node})"
@@ -54,7 +58,7 @@ class Displacement:
 
     @property
     def component(self) -> int:
-        return ("ux", "uy", "rz").index(self.kind)
+        return DISPLACEMENTS.index(self.kind)
 
     def __str__(self) -> str:
         position = "" if self.at is None else f", {_number(self.at)}"

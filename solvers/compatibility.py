@@ -45,9 +45,13 @@ def prescribed_movements(
     return movements
 
 
-def forced_deformation(members: Iterable[str]) -> InputError:
+def _first_and_others(members: Iterable[str]) -> tuple[str, str]:
     name, *others = dict.fromkeys(members)
-    also = f" (with {', '.join(others[:5])})" if others else ""
+    return name, f" (with {', '.join(others[:5])})" if others else ""
+
+
+def forced_deformation(members: Iterable[str]) -> InputError:
+    name, also = _first_and_others(members)
     return InputError.at(
         f"members.{name}.A",
         f"the temperature, misfit or settlement in `loads` forces {name}{also} to change length "
@@ -57,8 +61,7 @@ def forced_deformation(members: Iterable[str]) -> InputError:
 
 
 def rigid_redundancy(members: Iterable[str]) -> InputError:
-    name, *others = dict.fromkeys(members)
-    also = f" (with {', '.join(others[:5])})" if others else ""
+    name, also = _first_and_others(members)
     return InputError.at(
         f"members.{name}.I",
         f"{name}{also} is rigid and held more than statics needs, so a redundant has no "

@@ -42,9 +42,7 @@ def _as_cantilever(loaded: LoadedMember, start: Triple, s: float, before: bool) 
         if loaded.reaches(cut.at, s, before):
             (px, py), (tx, ty) = axis.point(cut.at), axis.tangent(cut.at)
             moves = {"N": (tx, ty, 0), "V": (ty, -tx, 0), "M": (py - y, x - px, 1)}[cut.kind]
-            ux, uy, rz = (
-                ux + cut.size * moves[0],
-                uy + cut.size * moves[1],
-                rz + cut.size * moves[2],
-            )
+            ux += cut.size * moves[0]
+            uy += cut.size * moves[1]
+            rz += cut.size * moves[2]
     return ux, uy, rz

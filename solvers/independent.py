@@ -5,14 +5,13 @@ from typing import Literal
 
 import numpy as np
 
+from solvers.asks import DISPLACEMENTS
 from solvers.framing.modes import leading_rows, null_space
 from solvers.methods.stiffness import StiffnessMethod
 from solvers.model import DistributedLoad, Load, NodeLoad, PointLoad, Structure
 from solvers.response import Response
 
 Source = tuple[Literal["joints", "member", "imposed"], str]  # with the member's name
-
-_KINDS: tuple[Literal["ux", "uy", "rz"], ...] = ("ux", "uy", "rz")
 
 
 @dataclass(frozen=True)
@@ -85,7 +84,7 @@ def _coordinates(method: StiffnessMethod) -> dict[int, Coordinate]:
     found = {
         index: Coordinate(kind, node)
         for node, indices in freedoms.of_node.items()
-        for kind, index in zip(_KINDS, indices, strict=True)
+        for kind, index in zip(DISPLACEMENTS, indices, strict=True)
     }
     for name, member in method.structure.members.items():
         for node, index in zip(member.ends, freedoms.of_member[name][[2, 5]], strict=True):
@@ -102,4 +101,4 @@ def _value(response: Response, coordinate: Coordinate) -> float:
     x, y, turn = response.displacement(coordinate.node)
     if support := structure.supports.get(coordinate.node):
         x, y = support.to_own(x, y)
-    return (x, y, turn)[_KINDS.index(coordinate.kind)]
+    return (x, y, turn)[DISPLACEMENTS.index(coordinate.kind)]

@@ -10,7 +10,7 @@ from functools import cached_property
 from itertools import chain
 from typing import NamedTuple
 
-from solvers.asks import Force, Reaction, SectionForce
+from solvers.asks import REACTIONS, Force, Reaction, SectionForce
 from solvers.elimination import Basis, Column
 from solvers.geometry import Array
 from solvers.model import FIXED, UNIT, Member, Structure, Triple
@@ -60,9 +60,9 @@ class JointEquations:
     def surplus(self) -> list[int]:
         """The other unknowns that statics does not need: end moments, wherever they will do."""
         _ = self.locked  # what cannot deform enters the basis first
-        flexible = [i for i, unknown in enumerate(self.unknowns) if unknown.yields]
-        flexible.sort(key=lambda i: not self.unknowns[i].is_reaction and self.unknowns[i][1] > 0)
-        return self._basis.extend(flexible)
+        is_end_moment = [not u.is_reaction and u.component > 0 for u in self.unknowns]
+        flexible = (i for i, unknown in enumerate(self.unknowns) if unknown.yields)
+        return self._basis.extend(sorted(flexible, key=is_end_moment.__getitem__))
 
     def stages_of_unknowns(self, stages: Stages) -> list[int]:
         """Each unknown joins a sweep with the first joint on which it acts."""
@@ -107,7 +107,7 @@ class JointEquations:
         """The quantity that a file would name for an unknown."""
         owner, component, is_reaction, _ = self.unknowns[column]
         if is_reaction:
-            return Reaction(("Rx", "Ry", "Rm")[component], owner)
+            return Reaction(REACTIONS[component], owner)
         axis = self.structure.members[owner].axis
         if component:
             return SectionForce("M", owner, 0.0 if component == 1 else axis.span)

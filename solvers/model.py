@@ -54,6 +54,12 @@ class Member:
     def ends(self) -> tuple[str, str]:
         return self.first, self.second
 
+    def hinged_at(self, node: str) -> bool:
+        return self.hinges[self.ends.index(node)]
+
+    def far_end(self, node: str) -> str:
+        return self.second if node == self.first else self.first
+
     @property
     def bending_flexibility(self) -> float:
         """1/EI, which is zero for a bar or a rigid beam."""
@@ -200,7 +206,7 @@ class Structure:
                 meeting.setdefault(node, []).append(member)
         return meeting
 
-    @property
+    @cached_property
     def size(self) -> float:
         """The longest chord, which makes moments comparable with forces."""
         return max(member.axis.chord for member in self.members.values())

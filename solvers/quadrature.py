@@ -1,5 +1,6 @@
 """Integrals along a member's true axis, and the forces at the points where they are sampled."""
 
+import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cache
@@ -12,6 +13,8 @@ from solvers.model import DistributedLoad, Member, MemberLoad, PointLoad, Triple
 
 CURVED_POINTS = 32
 STRAIGHT_POINTS = 4  # exact for the product of two cubics
+# Each point on 0..1 with its weight, as plain floats. Exact up to the fifth degree.
+GAUSS_THREE = ((0.5 - math.sqrt(0.15), 5 / 18), (0.5, 8 / 18), (0.5 + math.sqrt(0.15), 5 / 18))
 
 
 @dataclass(frozen=True)

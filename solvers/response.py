@@ -146,6 +146,12 @@ class Response:
                 return self.moment_extremes(ask.member)[ask.kind == "Mmax"][1]
 
 
+def largest_force(structure: Structure, start_forces: Mapping[str, Triple]) -> float:
+    """The size of these forces and moments, beside which rounding error is judged."""
+    size = structure.size
+    return max(max(abs(fx), abs(fy), abs(m) / size) for fx, fy, m in start_forces.values())
+
+
 def combined(structure: Structure, states: Iterable[tuple[float, Response]]) -> Response:
     """The forces in `structure`, as a sum of multiples of other responses' forces."""
     factors, responses = zip(*states, strict=True)

@@ -17,11 +17,10 @@ from solvers.model import (
     Temperature,
     Triple,
 )
-from solvers.quadrature import Samples, curved_resultant, sample
+from solvers.quadrature import GAUSS_THREE, Samples, curved_resultant, sample
 
 SAME_PLACE = 1e-9  # of the span: positions that differ by a unit conversion's rounding
 NO_FORCE: Triple = (0.0, 0.0, 0.0)
-_GAUSS = ((0.5 - math.sqrt(0.15), 5 / 18), (0.5, 8 / 18), (0.5 + math.sqrt(0.15), 5 / 18))
 
 
 def loads_by_member(loads: Iterable[Load]) -> dict[str, list[MemberLoad]]:
@@ -141,12 +140,9 @@ class LoadedMember:
                 yield load.at, load.fx * cos + load.fy * sin, load.fy * cos - load.fx * sin, load.m
             elif isinstance(load, DistributedLoad):
                 wx, wy = load_direction(self.member, load)
-                along, across, width = (
-                    wx * cos + wy * sin,
-                    wy * cos - wx * sin,
-                    load.end - load.start,
-                )
-                for share, weight in _GAUSS:
+                along, across = wx * cos + wy * sin, wy * cos - wx * sin
+                width = load.end - load.start
+                for share, weight in GAUSS_THREE:
                     force = (load.w_start + (load.w_end - load.w_start) * share) * weight * width
                     yield load.start + share * width, force * along, force * across, 0.0
 

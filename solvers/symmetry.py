@@ -128,7 +128,7 @@ class Mirror:
     def turns_freely(self, member: Member, node: str) -> bool:
         """A hinge may be written on either of the two members that meet at it."""
         structure = self.structure
-        rigid = [m for m in structure.members_at(node) if not m.hinges[m.ends.index(node)]]
+        rigid = [m for m in structure.members_at(node) if not m.hinged_at(node)]
         held = node in structure.supports and structure.supports[node].stiffness[2]
         twisted = any(
             isinstance(load, NodeLoad) and load.node == node and load.m for load in structure.loads

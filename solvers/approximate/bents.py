@@ -59,7 +59,7 @@ def foot_is_fixed(structure: Structure, node: str, method: str) -> bool:
     x, y, rz = structure.supports[node].stiffness
     if x != FIXED or y != FIXED or rz not in (0, FIXED):
         raise refusal(method, f"each foot must be pinned or fixed, and {node} is neither")
-    hinged = all(m.hinges[m.ends.index(node)] for m in structure.members_at(node))
+    hinged = all(m.hinged_at(node) for m in structure.members_at(node))
     return rz == FIXED and not hinged
 
 

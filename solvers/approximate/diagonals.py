@@ -19,6 +19,7 @@ from solvers.determinate.balance import (
     values_of,
 )
 from solvers.determinate.choosing import clever_sums, left_in
+from solvers.determinate.parts import reached_from
 from solvers.determinate.reactions import support_unknowns
 from solvers.determinate.truss_cuts import TrussCutter
 from solvers.framing.resolving import resolve
@@ -115,8 +116,10 @@ def _panel_balances(
     for sides in panel.chord_pairs:
         chords = tuple(b.name for b in structure.members.values() if frozenset(b.ends) in sides)
         severed = [*chords, *(bar.name for bar in panel.diagonals)]
+        uncut = [bar for bar in structure.members.values() if bar.name not in severed]
         for corner in panel.diagonals[0].ends:
-            body = cutter.body(_reach(structure, corner, severed))
+            side = set(reached_from(corner, uncut))
+            body = cutter.body([node for node in structure.nodes if node in side])
             unknown = body.unknown_actions(known)
             if len(unknown) != 4 or any(isinstance(a.unknown, Reaction) for a in unknown):
                 continue
@@ -124,12 +127,3 @@ def _panel_balances(
             for total in clever_sums(pulls, structure.nodes, structure.size):
                 if left_in(body, total, known) == diagonals:
                     yield chords, balance(body, total)
-
-
-def _reach(structure: Structure, start: str, severed: Sequence[str]) -> list[str]:
-    reached = [start]
-    for node in reached:
-        for bar in structure.members_at(node):
-            if bar.name not in severed:
-                reached += [end for end in bar.ends if end not in reached]
-    return [node for node in structure.nodes if node in reached]

@@ -2,8 +2,8 @@
 
 from solvers.model import DistributedLoad, NodeLoad, PointLoad, Structure
 from solvers.quantities.errors import InputError
-from solvers.response import Response
-from solvers.statics import degree
+from solvers.response import Response, largest_force
+from solvers.statics import stable_equations
 
 EXACT = "Use an exact method, such as 'force' or 'stiffness'."
 
@@ -14,7 +14,7 @@ def refusal(method: str, reason: str, advice: str = EXACT) -> InputError:
 
 def require_plain(structure: Structure, method: str) -> None:
     """A stable structure of straight members, under forces alone."""
-    degree(structure)
+    stable_equations(structure)
     for member in structure.members.values():
         if member.axis.curved:
             raise refusal(method, f"{member.name} is curved")
@@ -29,10 +29,7 @@ def require_plain(structure: Structure, method: str) -> None:
 def require_free_hinges(response: Response, method: str) -> Response:
     """The assumptions may not put a moment where the structure has a real hinge."""
     structure = response.structure
-    largest = max(
-        abs(fx) * structure.size + abs(fy) * structure.size + abs(m)
-        for fx, fy, m in response.start_forces.values()
-    )
+    largest = largest_force(structure, response.start_forces) * structure.size
     for member in structure.members.values():
         for node, hinged in zip(member.ends, member.hinges, strict=True):
             if hinged and abs(response.end_force(member.name, node)[2]) > 1e-9 * largest:

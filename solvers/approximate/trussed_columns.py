@@ -58,7 +58,7 @@ def _column(structure: Structure, foot: str) -> TrussedColumn:
     members: list[Member] = []
     while (member := _rising_from(structure, nodes[-1])) is not None:
         members.append(member)
-        nodes.append(member.ends[member.first == nodes[-1]])
+        nodes.append(member.far_end(nodes[-1]))
     if not members:
         raise refusal(NAME, f"no upright beam stands on {foot} as a column")
     names = {member.name for member in members}

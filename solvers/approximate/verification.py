@@ -14,7 +14,7 @@ from solvers.framing.runs import Run
 from solvers.methods.inflection import find_layout
 from solvers.model import Triple
 from solvers.quantities.errors import InputError
-from solvers.response import Response
+from solvers.response import Response, largest_force
 
 TOLERANCE = 1e-7
 # What should hold, and by how great a force it does not.
@@ -25,11 +25,7 @@ def violations(response: Response, method: str) -> list[str]:
     """Each condition that the response does not meet, in words."""
     if method not in _ASSUMPTIONS:
         raise InputError(f"'{method}' is not one of the approximate methods.")
-    structure = response.structure
-    largest = max(
-        max(abs(fx), abs(fy), abs(m) / structure.size)
-        for fx, fy, m in response.start_forces.values()
-    )
+    largest = largest_force(response.structure, response.start_forces)
     conditions = [*_equilibrium(response), *_ASSUMPTIONS[method](response, method)]
     return [text for text, gap in conditions if not abs(gap) <= TOLERANCE * largest]
 

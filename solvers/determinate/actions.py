@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from solvers.asks import Reaction, SectionForce
+from solvers.asks import REACTIONS, Reaction, SectionForce
 from solvers.geometry import Point
 from solvers.model import DistributedLoad, Member, NodeLoad, PointLoad, Structure, Support
 from solvers.sections import LoadedMember
@@ -12,7 +12,6 @@ from solvers.sections import LoadedMember
 RIGHT: Point = (1.0, 0.0)
 UP: Point = (0.0, 1.0)
 TINY = 1e-9
-REACTIONS: tuple[Literal["Rx", "Ry", "Rm"], ...] = ("Rx", "Ry", "Rm")
 
 
 @dataclass(frozen=True)
@@ -96,12 +95,11 @@ def reactions_at(support: Support, point: Point) -> list[Action]:
 
 def bar_pull(structure: Structure, bar: Member, node: str) -> Action:
     """A bar's tension, as it pulls on one of its joints."""
-    starts_here = node == bar.first
     return Action(
         structure.nodes[node],
-        scaled(bar.axis.direction, 1.0 if starts_here else -1.0),
+        scaled(bar.axis.direction, 1.0 if node == bar.first else -1.0),
         unknown=SectionForce("N", bar.name),
-        far_point=structure.nodes[bar.second if starts_here else bar.first],
+        far_point=structure.nodes[bar.far_end(node)],
     )
 
 

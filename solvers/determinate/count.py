@@ -6,7 +6,6 @@ from typing import Literal
 
 from solvers.determinate.actions import TINY, Action, cross, difference, reactions_at
 from solvers.determinate.choosing import crossing
-from solvers.determinate.parts import rigid_at
 from solvers.determinate.reactions import support_unknowns
 from solvers.geometry import Point
 from solvers.model import Structure
@@ -38,7 +37,7 @@ def count(structure: Structure) -> Count:
     pins = releases = 0
     for node in structure.nodes:
         beams = [member for member in structure.members_at(node) if member.kind == "beam"]
-        hinged = sum(not rigid_at(beam, node) for beam in beams)
+        hinged = sum(beam.hinged_at(node) for beam in beams)
         held = node in structure.supports and structure.supports[node].stiffness[2]
         pins += not beams and not held
         releases += hinged - bool(beams and hinged == len(beams) and not held)
@@ -81,8 +80,8 @@ def _hinges_in_line(structure: Structure, moving: frozenset[str]) -> Flaw | None
     """A pin that moves, between two members that run straight on to pins that do not."""
     for node in structure.nodes:
         members = structure.members_at(node)
-        if node in moving and len(members) == 2 and not all(rigid_at(m, node) for m in members):
-            one, other = (m.second if m.first == node else m.first for m in members)
+        if node in moving and len(members) == 2 and any(m.hinged_at(node) for m in members):
+            one, other = (m.far_end(node) for m in members)
             in_line = abs(cross(members[0].axis.direction, members[1].axis.direction)) <= TINY
             if in_line and not moving & {one, other}:
                 return Flaw("hinges in line", (one, node, other))

@@ -1,7 +1,6 @@
 """N, V and M at a section, from the equilibrium of what lies to one side of it."""
 
 import math
-from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -27,7 +26,7 @@ from solvers.determinate.balance import (
     balance,
     solve_together,
 )
-from solvers.determinate.parts import Assembly, Part, welded_parts
+from solvers.determinate.parts import Assembly, Part, reached_from, welded_parts
 from solvers.determinate.reactions import support_unknowns
 from solvers.geometry import Point
 from solvers.hand_deflection.diagram import moment_scale
@@ -70,7 +69,7 @@ def _sides(response: Response, member: Member) -> list[FreeBody]:
     structure = response.structure
     others = [other for other in structure.members.values() if other is not member]
     for links in (others, [other for other in others if other.kind == "beam"]):
-        near, far = (_reached(links, node) for node in member.ends)
+        near, far = (reached_from(node, links) for node in member.ends)
         if member.second not in near:
             return [_beyond(structure, nodes, others) for nodes in (near, far)]
     assembly = Assembly(structure, welded_parts(structure))
@@ -82,17 +81,6 @@ def _sides(response: Response, member: Member) -> list[FreeBody]:
     end_forces = NodeLoad(member.first, fx, fy, moment)
     actions = tuple(concentrated(member.axis.first, end_forces))
     return [FreeBody((), (member.first,), actions, structure.size)]
-
-
-def _reached(links: Sequence[Member], start: str) -> list[str]:
-    neighbours = defaultdict(list)
-    for link in links:
-        neighbours[link.first].append(link.second)
-        neighbours[link.second].append(link.first)
-    nodes = [start]
-    for node in nodes:
-        nodes += [far for far in dict.fromkeys(neighbours[node]) if far not in nodes]
-    return nodes
 
 
 def _beyond(structure: Structure, nodes: Sequence[str], members: Sequence[Member]) -> FreeBody:
@@ -141,7 +129,7 @@ def _side(assembly: Assembly, member: Member, node: str) -> FreeBody:
     structure = assembly.structure
     part: Part = next(part for part in assembly.parts if member.name in part.members)
     others = [m for m in structure.members.values() if m.name in part.members and m is not member]
-    nodes = _reached(others, node)
+    nodes = reached_from(node, others)
     members = [other.name for other in others if other.first in nodes]
     actions = [action for reached in nodes for action in assembly.at_node(reached, [part])]
     for name in members:

@@ -1,12 +1,12 @@
 """Every member's end forces, once the forces between a structure's rigid parts are known."""
 
 from solvers.asks import SectionForce
-from solvers.determinate.actions import RIGHT, UP, cross, difference, scaled
+from solvers.determinate.actions import RIGHT, UP, scaled
 from solvers.determinate.balance import ForceSum, FreeBody, MomentSum, Values, balance
 from solvers.determinate.parts import Assembly, Part, welded_parts
+from solvers.framing.transfer import far_force
 from solvers.model import Structure, Triple
 from solvers.response import Response
-from solvers.sections import LoadedMember
 
 
 def response_from(structure: Structure, values: Values) -> Response:
@@ -30,14 +30,8 @@ def _from_the_tips(assembly: Assembly, part: Part, values: Values) -> dict[str, 
     tips, start_forces = [node for node in nodes if len(left[node]) == 1], {}
     for tip in tips:
         for member in left[tip]:
-            loaded = LoadedMember(member, structure.loads)
-            if tip == member.first:
-                start, far = acting[tip], member.second
-                taken = loaded.end_force(start)
-            else:
-                start = taken = _start_force(loaded, acting[tip])
-                far = member.first
-            start_forces[member.name] = start
+            far, taken = member.far_end(tip), far_force(structure, member, tip, acting[tip])
+            start_forces[member.name] = acting[tip] if tip == member.first else taken
             fx, fy, moment = (a - b for a, b in zip(acting[far], taken, strict=True))
             acting[far] = fx, fy, moment
             left[far].remove(member)
@@ -51,9 +45,3 @@ def _resultant(assembly: Assembly, part: Part, node: str, values: Values) -> Tri
     sums = ForceSum(RIGHT), ForceSum(UP), MomentSum(structure.nodes[node])
     fx, fy, moment = (balance(joint, total).constant(values) for total in sums)
     return fx, fy, moment
-
-
-def _start_force(loaded: LoadedMember, end_force: Triple) -> Triple:
-    (fx, fy, moment), (load_x, load_y, load_moment) = end_force, loaded.total
-    chord = difference(loaded.member.axis.second, loaded.member.axis.first)
-    return -fx - load_x, -fy - load_y, -moment - load_moment - cross(chord, (fx, fy))

@@ -38,8 +38,16 @@ def alone(member: Member) -> Part:
     return Part(frozenset([member.name]), frozenset(member.ends))
 
 
-def rigid_at(member: Member, node: str) -> bool:
-    return member.kind == "beam" and not member.hinges[member.ends.index(node)]
+def reached_from(start: str, links: Iterable[Member]) -> list[str]:
+    """The nodes that these members join to `start`, nearest first."""
+    neighbours = defaultdict(list)
+    for link in links:
+        neighbours[link.first].append(link.second)
+        neighbours[link.second].append(link.first)
+    nodes = [start]
+    for node in nodes:
+        nodes += [far for far in dict.fromkeys(neighbours[node]) if far not in nodes]
+    return nodes
 
 
 def in_one_line(structure: Structure) -> bool:
@@ -57,7 +65,7 @@ def welded_parts(structure: Structure) -> list[Part]:
     beams = [member for member in structure.members.values() if member.kind == "beam"]
     part_of = {beam.name: alone(beam) for beam in beams}
     for node in structure.nodes:
-        part = joined(part_of[b.name] for b in beams if node in b.ends and rigid_at(b, node))
+        part = joined(part_of[m.name] for m in structure.members_at(node) if not m.hinged_at(node))
         part_of.update(dict.fromkeys(part.members, part))
     return list(dict.fromkeys(part_of.values()))
 
@@ -113,7 +121,7 @@ class Assembly:
         }
 
     def _owner(self, node: str, touching: Sequence[Part]) -> Part:
-        rigid = {m.name for m in self.structure.members_at(node) if rigid_at(m, node)}
+        rigid = {m.name for m in self.structure.members_at(node) if not m.hinged_at(node)}
         support = self.structure.supports.get(node)
         if not touching or (not rigid and support and support.stiffness[2]):
             return Part(frozenset(), frozenset([node]))

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from solvers.asks import Reaction, SectionForce
-from solvers.determinate.actions import REACTIONS, PinForce, Unknown
+from solvers.asks import REACTIONS, Reaction, SectionForce
+from solvers.determinate.actions import PinForce, Unknown
 from solvers.determinate.balance import FreeBody, Step, Values, values_of
 from solvers.determinate.choosing import simultaneous_step, single_steps
 from solvers.determinate.parts import Assembly, alone, in_one_line, triangulated, welded_parts

@@ -78,6 +78,5 @@ def _loads_before(response: Response, member: Member, start: float) -> Iterator[
                             force.size * dot(force.direction, across), force.resultant.at, 1
                         )
             elif load.start <= start + near:
-                growth = (load.w_end - load.w_start) / (load.end - load.start)
                 yield Bracket(share * load.w_start, load.start, 2, 2)
-                yield Bracket(share * growth, load.start, 3, 6)
+                yield Bracket(share * load.slope, load.start, 3, 6)

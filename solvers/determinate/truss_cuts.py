@@ -113,7 +113,7 @@ class TrussCutter:
         queue = [start]
         for joint in queue:
             for bar in self._bars_at[joint]:
-                far = bar.second if bar.first == joint else bar.first
+                far = bar.far_end(joint)
                 if bar.name not in cut and far not in routes:
                     routes[far] = (*routes[joint], bar.name)
                     queue.append(far)

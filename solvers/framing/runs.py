@@ -50,8 +50,7 @@ class Run:
         return abs(self.axis.direction[1]) < IN_LINE
 
     def hinged(self, node: str) -> bool:
-        member = self.members[0 if node == self.first else -1]
-        return member.hinges[member.ends.index(node)]
+        return self.members[0 if node == self.first else -1].hinged_at(node)
 
     def pieces(self) -> Iterator[tuple[Member, float, bool]]:
         """Each member, the distance at which it begins, and whether it points along the run."""
@@ -128,7 +127,7 @@ def find_runs(
         if node in structure.supports or len(meeting) != 2:
             return None
         other = meeting[meeting[0] is member]
-        hinged = any(m.hinges[m.ends.index(node)] for m in meeting)
+        hinged = any(m.hinged_at(node) for m in meeting)
         if other.name not in chosen or (hinged and not through_hinges):
             return None
         (ax, ay), (bx, by) = (_leaving(m, node) for m in meeting)
@@ -142,7 +141,7 @@ def find_runs(
         for _ in range(2):
             while (member := onward(members[-1], nodes[-1])) is not None:
                 members.append(remaining.pop(member.name))
-                nodes.append(member.ends[member.first == nodes[-1]])
+                nodes.append(member.far_end(nodes[-1]))
             members.reverse()
             nodes.reverse()
         run = Run(structure, tuple(nodes), tuple(members))

@@ -67,6 +67,6 @@ def carry_inwards(
             continue
         member = unknown[0]
         known[member.name] = start_force(structure, member, node, left_over(structure, node, known))
-        roots[member.name] = member.ends[member.first == node]
+        roots[member.name] = member.far_end(node)
         waiting.append(roots[member.name])
     return known, roots

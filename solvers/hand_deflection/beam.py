@@ -13,7 +13,7 @@ from typing import Literal, NoReturn
 from solvers.asks import Displacement
 from solvers.compatibility import own_movement
 from solvers.determinate.actions import RIGHT, TINY, UP, difference, dot, left_of, scaled
-from solvers.determinate.parts import in_one_line, rigid_at
+from solvers.determinate.parts import in_one_line
 from solvers.geometry import Point
 from solvers.hand_deflection.diagram import (
     Coefficients,
@@ -76,7 +76,7 @@ class Beam:
         self.hinges = [
             node
             for node in list(self.places)[1:-1]
-            if not all(rigid_at(member, node) for member in structure.members_at(node))
+            if any(member.hinged_at(node) for member in structure.members_at(node))
         ]
 
     def refuse(self, reason: str) -> NoReturn:
@@ -164,7 +164,7 @@ class Beam:
 
     def _rigid_side(self, node: str) -> Literal[-1, 1] | None:
         for member in self.structure.members_at(node):
-            if rigid_at(member, node):
+            if not member.hinged_at(node):
                 return 1 if self.x(member, member.axis.span / 2) > self.places[node] else -1
         return None
 

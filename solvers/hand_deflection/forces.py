@@ -2,11 +2,9 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Literal
 
-from solvers.asks import Displacement
+from solvers.asks import DISPLACEMENTS, Displacement
 from solvers.determinate.actions import left_of, scaled
-from solvers.determinate.parts import rigid_at
 from solvers.methods import equilibrium
 from solvers.methods.force import ForceMethod
 from solvers.model import Load, Misfit, NodeLoad, PointLoad, Settlement, Structure, Temperature
@@ -15,7 +13,6 @@ from solvers.response import Response
 from solvers.statics import degree
 
 Concentrated = NodeLoad | PointLoad
-_MOVEMENTS: tuple[Literal["ux", "uy", "rz"], ...] = ("ux", "uy", "rz")
 
 
 def real_forces(structure: Structure, loads: Sequence[Load] | None = None) -> Response:
@@ -33,7 +30,7 @@ def virtual_forces(structure: Structure, loads: Sequence[Load]) -> Response:
 def require_rotation(structure: Structure, ask: Displacement) -> None:
     if ask.kind == "rz" and ask.at is None:
         members = structure.members_at(ask.place)
-        if not any(rigid_at(member, ask.place) for member in members):
+        if all(member.hinged_at(ask.place) for member in members):
             raise InputError.at(
                 "ask",
                 f"{ask} has no one value: every member is hinged at {ask.place}. "
@@ -61,7 +58,7 @@ def unit_loads(structure: Structure, ask: Displacement, size: float = 1.0) -> tu
 def components(load: Concentrated) -> dict[Displacement, float]:
     """Each part of a load, by the displacement on which it does work."""
     place, at = (load.node, None) if isinstance(load, NodeLoad) else (load.member, load.at)
-    sizes = zip(_MOVEMENTS, (load.fx, load.fy, load.m), strict=True)
+    sizes = zip(DISPLACEMENTS, (load.fx, load.fy, load.m), strict=True)
     return {Displacement(kind, place, at): size for kind, size in sizes if size}
 
 
@@ -73,7 +70,7 @@ def same_movement(structure: Structure, one: Displacement, other: Displacement) 
             member = structure.members[ask.place]
             for node, end in zip(member.ends, (0.0, member.axis.span), strict=True):
                 at_end = abs(ask.at - end) <= 1e-9 * member.axis.span
-                if at_end and (ask.kind != "rz" or rigid_at(member, node)):
+                if at_end and (ask.kind != "rz" or not member.hinged_at(node)):
                     return Displacement(ask.kind, node)
             return replace(ask, at=round(ask.at / member.axis.span, 9))
         return ask

@@ -1,6 +1,5 @@
 """From end moments to all the forces: shears from each span's balance, thrusts from the joints'."""
 
-import math
 from collections.abc import Mapping, Sequence
 from itertools import pairwise
 
@@ -12,8 +11,9 @@ from solvers.geometry import Point
 from solvers.joint_rotation.skeleton import Skeleton
 from solvers.joint_rotation.spans import End, Span
 from solvers.model import Triple
+from solvers.quadrature import GAUSS_THREE
 from solvers.quantities.errors import InputError
-from solvers.response import Response
+from solvers.response import Response, largest_force
 
 
 def without_noise(skeleton: Skeleton, moments: Mapping[End, float]) -> dict[End, float]:
@@ -45,9 +45,7 @@ def respond_with(
 
     bending_only = start_forces([0.0] * len(spans))
     tensions = _mean_tensions(skeleton, bending_only, sways)
-    largest = max(
-        max(abs(fx), abs(fy), abs(m) / structure.size) for fx, fy, m in bending_only.values()
-    )
+    largest = largest_force(structure, bending_only)
     for span, tension in zip(spans, tensions, strict=True):
         _check_keeps_length(span, abs(tension) > 1e-9 * largest, method)
     return Response(structure, start_forces(tensions))
@@ -58,9 +56,9 @@ def _drop(span: Span) -> float:
     cos, sin = span.axis.direction
     area = 0.0
     for start, end in pairwise(span.loaded.breaks):
-        for offset in (-1 / math.sqrt(12), 1 / math.sqrt(12)):  # Gauss's points: exact here
-            fx, fy, _ = span.loaded.resultant(start + (0.5 + offset) * (end - start))
-            area += (fx * cos + fy * sin) * (end - start) / 2
+        for share, weight in GAUSS_THREE:
+            fx, fy, _ = span.loaded.resultant(start + share * (end - start))
+            area += (fx * cos + fy * sin) * weight * (end - start)
     return area / span.length
 
 

@@ -20,7 +20,7 @@ from solvers.geometry import Point
 from solvers.joint_rotation.skeleton import Skeleton
 from solvers.joint_rotation.spans import End, Span
 from solvers.model import NodeLoad
-from solvers.response import Response
+from solvers.response import Response, largest_force
 
 
 @dataclass(frozen=True)
@@ -37,8 +37,7 @@ def end_shear(span: Span, end: End, response: Response) -> float:
 
 
 def _noise(response: Response) -> float:
-    size = response.structure.size
-    return 1e-10 * max(math.hypot(fx, fy, m / size) for fx, fy, m in response.start_forces.values())
+    return 1e-10 * largest_force(response.structure, response.start_forces)
 
 
 def axial_force(span: Span) -> SectionForce:

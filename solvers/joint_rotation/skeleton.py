@@ -10,7 +10,7 @@ from solvers.joint_rotation.springs import Spring, find_springs
 from solvers.joint_rotation.sway import Linkage, Motion, Sway, chord_rotation, settlement_at
 from solvers.model import FIXED, FREE, RIGID, Dislocation, Member, Structure, Triple
 from solvers.quantities.errors import InputError
-from solvers.statics import degree
+from solvers.statics import stable_equations
 
 
 @dataclass(frozen=True)
@@ -86,7 +86,7 @@ class Skeleton:
 
 def reduce_to_joints(structure: Structure, method: str) -> Skeleton:
     """`method` is the name by which a refusal calls the method."""
-    degree(structure)
+    stable_equations(structure)
     overhang_forces, roots = carry_inwards(structure, {})
     core = [member for member in structure.members.values() if member.name not in roots]
     _check_suits(structure, core, method)
@@ -101,7 +101,7 @@ def reduce_to_joints(structure: Structure, method: str) -> Skeleton:
         member = structure.members[name]
         if root in reached:
             moment = -end_force(structure, member, root, overhang_forces[name])[2]
-            overhangs[End(root, member.ends[member.first == root])] = moment
+            overhangs[End(root, member.far_end(root))] = moment
     joints, pinned = _joints(structure, nodes, spans, overhangs)
     linkage = Linkage(structure, spans, nodes)
     sways, imposed = linkage.movements(

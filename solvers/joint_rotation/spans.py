@@ -8,7 +8,8 @@ from typing import NamedTuple
 from solvers.asks import SectionForce
 from solvers.framing.runs import Run, find_runs
 from solvers.joint_rotation.fixed_end import FixedEndTerm, load_terms
-from solvers.model import Member, Misfit, Structure, Temperature, Triple
+from solvers.model import Member, Structure, Triple
+from solvers.sections import LoadedMember
 
 
 class End(NamedTuple):
@@ -79,19 +80,9 @@ def find_spans(structure: Structure, beams: Iterable[Member]) -> tuple[Span, ...
 
 def free_stretch(structure: Structure, member: Member) -> float:
     """How much longer misfit and warming make a member that nothing holds."""
-    stretch = 0.0
-    for load in structure.loads:
-        if isinstance(load, Misfit) and load.member == member.name:
-            stretch += load.length
-        elif isinstance(load, Temperature) and load.member == member.name:
-            stretch += (member.alpha or 0.0) * load.rise * member.axis.length
-    return stretch
+    return LoadedMember(member, structure.loads).strain * member.axis.length
 
 
 def _curvature(structure: Structure, member: Member) -> float:
-    gradient = sum(
-        load.gradient
-        for load in structure.loads
-        if isinstance(load, Temperature) and load.member == member.name
-    )
-    return member.alpha * gradient / member.depth if member.alpha and member.depth else 0.0
+    """Positive when the member's left face is the warmer."""
+    return 0.0 - LoadedMember(member, structure.loads).curvature

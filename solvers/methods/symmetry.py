@@ -165,7 +165,7 @@ class _Half:
         if own and round(own.angle / 90) % 2:
             x, y = y, x
         meeting = [member for member in self.members.values() if node in member.ends]
-        rigid = any(not member.hinges[member.ends.index(node)] for member in meeting)
+        rigid = not all(member.hinged_at(node) for member in meeting)
         if self.sign == ANTISYMMETRIC:
             return Support(node, (x, FIXED, rz if rigid else FREE))
         if meeting[0].kind == "bar" and node in self.cuts.values():

@@ -48,13 +48,10 @@ class Forms:
         self.redundants = self.analysis.force.redundants
         self.model = self._released(self.unreleased)
         self.value = self.model.amounts.value
-        sizes = [
-            (m.forces and [f for _, f in m.forces], [s.w for s in m.spreads])
-            for m in self.model.members
-        ]
-        loads = expressions(
-            (self.model.loads, tuple(v for pair in sizes for part in pair for v in part))
-        )
+        members = self.model.members
+        forces = (force for member in members for _, force in member.forces)
+        intensities = (spread.w for member in members for spread in member.spreads)
+        loads = expressions((self.model.loads, *forces, *intensities))
         self.printer = Printer({str(symbol) for load in loads for symbol in load.free_symbols})
 
     def _released(self, model: Model) -> Model:
@@ -182,10 +179,8 @@ class Forms:
     def _checked(
         self, what: str, expression: Expr, expected: float, scale: float, x: float = 0.0
     ) -> ClosedForm:
-        text, value = (
-            self.printer.text(expression),
-            self.value(expression.xreplace({X: sympy.Float(x)})),
-        )
+        text = self.printer.text(expression)
+        value = self.value(expression.xreplace({X: sympy.Float(x)}))
         if len(text) > LONGEST_ANSWER:
             raise too_long()
         if not abs(value - expected) <= 1e-6 * abs(expected) + 1e-8 * scale:

@@ -63,11 +63,7 @@ class Axis:
 
     def _running(self, spread: Spread, first: Station) -> list[PolyElement]:
         algebra = self.algebra
-        start, end, (w0, w1) = (
-            algebra[spread.start],
-            algebra[spread.end],
-            map(algebra.__getitem__, spread.w),
-        )
+        start, end, w0, w1 = (algebra[part] for part in (spread.start, spread.end, *spread.w))
         w = (algebra.u - start) * ((w1 - w0) / (end - start)) + w0
         fx, fy = (w * algebra[share] for share in spread.direction)
         primitives = map(self._primitive, (fx, fy, self.x * fy - self.y * fx))

@@ -112,14 +112,11 @@ class Solution:
                     found["joint", node, i] = found.get(("joint", node, i), zero) + sign * part
 
         for member in self.model.members:
-            start, total = (
-                self._parts(state, "member", member.name),
-                state.loading.members[member.name][-1],
-            )
+            start = self._parts(state, "member", member.name)
+            total = state.loading.members[member.name][-1]
             if any(start) or any(total):
-                for end, force in enumerate(
-                    (start, self.axes[member.name].end_force(start, total))
-                ):
+                forces = start, self.axes[member.name].end_force(start, total)
+                for end, force in enumerate(forces):
                     act(member.ends[end], force, -1)
                     found["hinge", member.name, end] = force[2]
         for support in self.model.supports:
@@ -134,10 +131,8 @@ class Solution:
 
     def reaction(self, state: State, support: Support) -> Triple:
         """In global axes."""
-        (x, y, moment), (cos, sin) = (
-            self._parts(state, "support", support.node),
-            map(self.algebra.__getitem__, support.axis),
-        )
+        x, y, moment = self._parts(state, "support", support.node)
+        cos, sin = (self.algebra[part] for part in support.axis)
         return x * cos - y * sin, x * sin + y * cos, moment
 
     def functions(self, state: State, member: str, stretch: int) -> Functions:
@@ -205,11 +200,8 @@ class Solution:
     def _in_members(self, real: State, virtual: State, imposed: bool) -> Iterator[WorkTerm]:
         algebra = self.algebra
         for member in self.model.members:
-            axis, name, stretches = (
-                self.axes[member.name],
-                member.name,
-                range(len(member.stations) - 1),
-            )
+            axis, name = self.axes[member.name], member.name
+            stretches = range(len(member.stations) - 1)
             strain = algebra[member.strain]
             if imposed and member.misfit:
                 strain += algebra[member.misfit] / algebra.total(
@@ -244,10 +236,8 @@ class Solution:
 
     def settlement(self, support: Support) -> Triple:
         """Along the support's own axes."""
-        (x, y, rz), (cos, sin) = (
-            self._triple(support.settlement),
-            map(self.algebra.__getitem__, support.axis),
-        )
+        x, y, rz = self._triple(support.settlement)
+        cos, sin = (self.algebra[part] for part in support.axis)
         return x * cos + y * sin, y * cos - x * sin, rz
 
     @cached_property

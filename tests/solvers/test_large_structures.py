@@ -9,8 +9,8 @@ import pytest
 import kingpost
 from benchmarks.structures import BEAM, continuous_beam, portal
 from solvers.quantities.errors import InputError
+from tests.solvers.comparing import assert_same, respond, summary
 from tests.solvers.random_structures import draft, long_draft
-from tests.solvers.test_properties import assert_same, respond, summary
 
 METHODS = pytest.mark.parametrize("method", ["force", "stiffness"])
 

@@ -5,6 +5,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from benchmarks.structures import continuous_beam
 from solvers.analysis import solve
 from solvers.quantities.errors import InputError, UnstableStructure
 from solvers.reading import load_structure, read_structure
@@ -121,27 +122,12 @@ def test_a_file_that_asks_nothing_gets_its_reactions():
     assert solved({}) == pytest.approx({"Rx(A)": 0, "Ry(A)": 37.5, "Rm(A)": 45, "Ry(B)": 22.5})
 
 
-def spans(count):
-    return {
-        "nodes": {f"n{i}": [4 * i, 0] for i in range(count + 1)},
-        "members": {f"m{i}": {"ends": [f"n{i}", f"n{i + 1}"]} for i in range(count)},
-        "supports": {f"n{i}": "roller" if i else "pin" for i in range(count + 1)},
-        "loads": [{"member": f"m{i}", "w": -3} for i in range(count)],
-        "ask": [f"M(m{count // 2}, 0)"],
-    }
-
-
-@METHODS
-def test_far_from_its_ends_a_long_beam_has_the_fixed_end_moment(method):
-    assert list(solved(spans(200), method).values()) == pytest.approx([-3 * 4**2 / 12])
-
-
 def test_limits_are_refused_at_once(tmp_path):
     path = tmp_path / "large.json"
     path.write_text(json.dumps({**BEAM, "title": "x" * 2**20}))
     started = time.process_time()
     with pytest.raises(InputError, match="limit is 500 members"):
-        solved(spans(501))
+        solved(continuous_beam(501))
     with pytest.raises(InputError, match="limit of 1 MB"):
         load_structure(path)
     assert time.process_time() - started < 1
