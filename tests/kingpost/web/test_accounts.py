@@ -163,9 +163,9 @@ def test_an_assistant_cannot_get_an_instructors_link(school, visitor):
 def test_the_command_resets_an_instructors_access(db, database_url, visitor):
     accounts.create_user(db, "Ines", Credentials.of("ines", PASSWORD), teaches=True)
     runner = CliRunner(env={"KINGPOST_DATABASE_URL": database_url})
-    assert "ines  (Ines)" in runner.invoke(main, ["reset-access"]).output
-    assert "Did you mean 'ines'" in runner.invoke(main, ["reset-access", "inez"]).output
-    link = runner.invoke(main, ["reset-access", "ines"]).output.split()[-1]
+    assert "ines  (Ines)" in runner.invoke(main, ["reset-password"]).output
+    assert "Did you mean 'ines'" in runner.invoke(main, ["reset-password", "inez"]).output
+    link = runner.invoke(main, ["reset-password", "ines"]).output.split()[-1]
     path = link.removeprefix("http://127.0.0.1:8000")
     with clock.stopped_at(clock.now() + timedelta(hours=25)):
         assert visitor().get(path).status_code == 404

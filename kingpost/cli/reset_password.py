@@ -1,4 +1,4 @@
-"""`kingpost reset-access`."""
+"""`kingpost reset-password`."""
 
 import click
 
@@ -32,7 +32,7 @@ def command(username: str | None, public_url: str) -> None:
             click.echo(f"This link works once, within {accounts.RESET_HOURS} hours:")
             click.echo(f"{public_url.rstrip('/')}/reset/{token}")
         elif teachers := accounts.teachers(db):
-            click.echo("Run `kingpost reset-access USERNAME` with one of these:")
+            click.echo("Run `kingpost reset-password USERNAME` with one of these:")
             click.echo("\n".join(f"  {user.username}  ({user.name})" for user in teachers))
         else:
             raise click.ClickException(
