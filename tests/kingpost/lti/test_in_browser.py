@@ -1,12 +1,14 @@
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from kingpost.course.people import students
 from kingpost.lti.sender import sending_scores
+from tests.kingpost.browsing import (
+    PATIENCE,
+    assert_accessible,
+)
 from tests.kingpost.lti.test_senders import wait_until
 from tests.kingpost.school import beam_answers
-from tests.kingpost.web.test_pages_in_browser import PATIENCE, WCAG
 
 pytestmark = pytest.mark.browser
 
@@ -47,7 +49,7 @@ def test_where_the_frame_gets_no_cookies_a_new_tab_carries_on(app, page, school,
     page.goto(lms.framed(lms.link("s-1", assignment.id)))
     button = page.frame_locator("iframe").get_by_role("link", name="Open Kingpost in a new tab")
     button.wait_for()
-    assert Axe().run(page.frame("tool"), options=WCAG).response["violations"] == []
+    assert_accessible(page.frame("tool"))
     with page.context.expect_page() as opened:
         button.click()
     expect(opened.value.get_by_role("heading", name="Homework")).to_be_visible(timeout=PATIENCE)

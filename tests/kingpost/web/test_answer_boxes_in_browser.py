@@ -1,13 +1,16 @@
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from tests.grader.problems import picking, propped_cantilever, variant_of
+from tests.kingpost.browsing import (
+    PHONE,
+    assert_accessible,
+    assert_fits_a_phone,
+    complaints_of,
+)
 from tests.kingpost.web.boxes_app import serving
 
 pytestmark = pytest.mark.browser
-
-PHONE = {"width": 360, "height": 740}
 
 
 @pytest.fixture(scope="module")
@@ -18,12 +21,10 @@ def address():
 
 @pytest.fixture
 def problem(page, address):
-    errors = []
-    page.on("console", lambda message: message.type == "error" and errors.append(message.text))
-    page.on("pageerror", lambda error: errors.append(str(error)))
+    complaints = complaints_of(page)
     page.goto(address)
     yield page
-    assert not errors
+    assert not complaints
 
 
 def field(page, name):
@@ -131,9 +132,8 @@ def test_a_phone_fits_the_page_drags_by_finger_and_passes_axe(browser, address):
         field(page, "Ry_A").fill("22 kg")
         page.click("#submit")
         expect(page.get_by_text("How it can move", exact=True)).to_be_visible()
-        assert page.evaluate("document.documentElement.scrollWidth") <= PHONE["width"]
-        report = Axe().run(page)
-        assert not report.violations_count, report.generate_report()
+        assert_fits_a_phone(page)
+        assert_accessible(page, options={})  # every rule, best practices too
 
 
 def test_the_boxes_work_without_script(browser, address):

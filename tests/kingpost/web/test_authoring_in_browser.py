@@ -1,13 +1,19 @@
 import re
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from kingpost.course.assignments import AssignmentSettings, create_assignment
+from tests.kingpost.browsing import (
+    PATIENCE,
+    PHONE,
+    assert_accessible,
+    assert_fits_a_phone,
+    become,
+    complaints_of,
+)
 from tests.kingpost.proving.test_command import TUTORIAL
 from tests.kingpost.school import BEAM, BY
-from tests.kingpost.web.test_pages_in_browser import PATIENCE, PHONE, WCAG, become
 
 pytestmark = pytest.mark.browser
 
@@ -22,17 +28,9 @@ def shows(page, text):
     expect(page.get_by_text(text).first).to_be_visible(timeout=PATIENCE)
 
 
-def assert_accessible(page):
-    assert page.evaluate("document.documentElement.scrollWidth") <= PHONE["width"], page.url
-    results = Axe().run(page, options=WCAG)
-    assert results.violations_count == 0, results.generate_report()
-
-
 def test_the_tutorials_web_step(db, page, home, school):
     assignment = create_assignment(db, school.course, AssignmentSettings("Homework 5"), BY)
-    complaints = []
-    page.on("console", lambda message: message.type == "error" and complaints.append(message.text))
-    page.on("pageerror", complaints.append)
+    complaints = complaints_of(page)
     page.set_viewport_size(PHONE)
     source = "\n".join(re.findall(r"```toml\n(.*?)```", TUTORIAL, re.DOTALL)[:-1])
     page.goto(f"{home}/gallery?q=nothing-matches")
@@ -46,6 +44,7 @@ def test_the_tutorials_web_step(db, page, home, school):
     assert box.evaluate("box => box.value.slice(box.selectionStart)").startswith("miror")
     expect(page.locator(".faulty")).to_have_text("miror = true")
     assert box.evaluate("box => getComputedStyle(box).paddingLeft") == "48px"  # clears the numbers
+    assert_fits_a_phone(page)
     assert_accessible(page)
 
     box.fill(source)
@@ -81,4 +80,5 @@ def test_the_sheet_and_the_ready_assignments_fit_a_phone_and_pass_axe(page, home
     page.set_viewport_size(PHONE)
     for path in ("/reference", "/assignments/ready"):
         assert page.goto(home + path, timeout=4 * PATIENCE).ok
+        assert_fits_a_phone(page)
         assert_accessible(page)

@@ -1,20 +1,19 @@
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from kingpost.course import joining, questions
 from kingpost.course.accounts import Credentials
+from tests.kingpost.browsing import (
+    PATIENCE,
+    PHONE,
+    assert_accessible,
+    assert_fits_a_phone,
+    become,
+    complaints_of,
+)
 from tests.kingpost.school import DUE
 
 pytestmark = pytest.mark.browser
-PHONE = {"width": 360, "height": 740}
-WCAG = {"runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"], "resultTypes": ["violations"]}
-PATIENCE = 30_000
-
-
-def become(page, site, client):
-    cookie = client.client.get_cookie("kingpost")
-    page.context.add_cookies([{"name": cookie.key, "value": cookie.value, "url": site}])
 
 
 def test_pages_fit_a_phone_and_pass_axe_under_the_policy(db, page, site, school, visitor):
@@ -30,17 +29,14 @@ def test_pages_fit_a_phone_and_pass_axe_under_the_policy(db, page, site, school,
             "/submissions/1",
         ],
     }
-    complaints = []
-    page.on("console", lambda message: message.type == "error" and complaints.append(message.text))
-    page.on("pageerror", complaints.append)
+    complaints = complaints_of(page)
     page.set_viewport_size(PHONE)
     for member, paths in pages.items():
         become(page, site, visitor(member))
         for path in paths:
             assert page.goto(site + school.url + path).ok
-            assert page.evaluate("document.documentElement.scrollWidth") <= PHONE["width"], path
-            results = Axe().run(page, options=WCAG)
-            assert results.violations_count == 0, f"{path}: {results.generate_report()}"
+            assert_fits_a_phone(page)
+            assert_accessible(page)
     assert complaints == []
 
 

@@ -4,14 +4,17 @@ import io
 import re
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 
 from kingpost.course import people
+from tests.kingpost.browsing import (
+    PHONE,
+    assert_accessible,
+    assert_fits_a_phone,
+    become,
+)
 from tests.kingpost.rosters.files import ROSTERS, workbook
 from tests.kingpost.school import BY
 from tests.kingpost.visitors import words
-
-WCAG = {"runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"]}
 
 
 def field(response, name):
@@ -85,14 +88,13 @@ def test_a_downloaded_gradebook_is_filled_in_the_chosen_column(school, visitor):
 def test_the_pages_are_accessible_and_fit_a_phone(school, visitor, site, page):
     assignment, problem = school.assign()
     school.send(school.ada, problem, M=-1)
-    cookie = visitor(school.instructor).client.get_cookie("kingpost").value
-    page.context.add_cookies([{"name": "kingpost", "value": cookie, "url": site}])
-    page.set_viewport_size({"width": 360, "height": 740})
+    become(page, site, visitor(school.instructor))
+    page.set_viewport_size(PHONE)
 
     def check():
         page.wait_for_load_state()
-        assert Axe().run(page, options=WCAG).response["violations"] == []
-        assert page.evaluate("document.documentElement.scrollWidth") <= 360
+        assert_accessible(page)
+        assert_fits_a_phone(page)
 
     for path, button in (("people/import", "Preview"), ("gradebook/export", "Fill it in")):
         page.goto(f"{site}{school.url}/{path}")
