@@ -27,6 +27,8 @@ _FEET_AND_INCHES = re.compile(
 )
 _TRIGONOMETRIC = ("sin", "cos", "tan")
 _LARGEST = 1e100
+# A stray C is far more often compression than Celsius.
+_SUGGESTED_UNITS = [unit for unit in UNITS if not unit.startswith("°")]
 
 
 @dataclass(frozen=True)
@@ -88,7 +90,7 @@ class _NumericScanner(Scanner):
             return "This box takes one answer."
         if is_unit_word(word):
             return f"'{word}' cannot be read here. Give the number first, then one unit."
-        return f"'{word}' is not a number or a unit.{suggestion(word, UNITS)}"
+        return f"'{word}' is not a number or a unit.{suggestion(word, _SUGGESTED_UNITS)}"
 
 
 def _refuse_bare_angles(expression: Expression) -> None:

@@ -109,6 +109,10 @@ def test_an_ambiguous_comma_asks_which_was_meant():
     assert "1234 or 1.234" in check("1,234", key="1234 N").message
 
 
+def test_a_stray_c_is_not_taken_for_celsius():
+    assert "°C" not in check("12 C", key="12 kN").message
+
+
 def test_the_tolerance_can_be_set():
     assert check("105", key=100, tolerance=0.05).verdict == "correct"
     assert check(100.1, key=100, tolerance=0).verdict == "wrong"
