@@ -9,7 +9,7 @@ from generator.solutions.chain import Chain
 from generator.solutions.questions import Questions
 from generator.solutions.task import Task, within
 from solvers.asks import Force
-from solvers.methods import superposition, symmetry
+from solvers.methods import is_approximate, superposition, symmetry
 from solvers.model import Structure
 
 
@@ -23,7 +23,7 @@ def change_blocks(questions: Questions, method: str) -> Iterator[Block]:
             continue
         structure = _released_alike(model, own.structure) if questions.sheet.offer else None
         task = replace(task, structure=structure or task.structure)
-        if _has_the_same_statics(task.structure, own.structure):
+        if _has_the_same_statics(task.structure, own.structure, method):
             task = replace(task, follows=method)
         traced = questions.traced(model)
         chain = Chain(task, model.approximation, traced)
@@ -58,9 +58,10 @@ def _released_alike(model: Model, own: Structure) -> Structure | None:
     return None
 
 
-def _has_the_same_statics(one: Structure, other: Structure) -> bool:
+def _has_the_same_statics(one: Structure, other: Structure, method: str) -> bool:
     def outline(structure: Structure) -> tuple[object, ...]:
         members = [(m.name, m.ends, m.axis, m.kind, m.hinges) for m in structure.members.values()]
-        return members, structure.supports, structure.loads, structure.redundants
+        released = () if is_approximate(method) else structure.redundants
+        return members, structure.supports, structure.loads, released
 
     return outline(one) == outline(other)

@@ -130,12 +130,7 @@ def _with_brackets(node: Expression) -> Expression:
     """Around each factor, since a number with its unit would run into the next."""
     match node:
         case Product(factors):
-            return Product(
-                tuple(
-                    (p, Bracket(f) if isinstance(f, Name) else _with_brackets(f))
-                    for p, f in factors
-                )
-            )
+            return Product(tuple((power, _as_factor(factor)) for power, factor in factors))
         case Sum(terms):
             return Sum(tuple((sign, _with_brackets(term)) for sign, term in terms))
         case Bracket(inner):
@@ -143,6 +138,15 @@ def _with_brackets(node: Expression) -> Expression:
         case Call(function, arguments):
             return Call(function, tuple(map(_with_brackets, arguments)))
     return node
+
+
+def _as_factor(node: Expression) -> Expression:
+    match node:
+        case Name():
+            return Bracket(node)
+        case Sum(((sign, negated),)):
+            return Sum(((sign, _as_factor(negated)),))
+    return _with_brackets(node)
 
 
 def _line(*sides: str) -> Maths:

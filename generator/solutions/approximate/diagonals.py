@@ -33,8 +33,10 @@ def diagonal_blocks(task: Task, steps: DiagonalSteps, shared: bool) -> Iterator[
         else "The diagonals are too slender to carry compression, so the one that a panel's shear "
         "would shorten carries nothing."
     )
-    yield Paragraph(f"Each panel has one diagonal more than statics can find. {assumption}")
-    if steps.reactions and task.follows.startswith("diagonals"):
+    is_second = task.follows.startswith("diagonals")
+    lead = "" if is_second else "Each panel has one diagonal more than statics can find. "
+    yield Paragraph(lead + assumption)
+    if steps.reactions and is_second:
         yield Paragraph("The reactions are as before.")
     elif steps.reactions:
         yield Heading("Reactions")
@@ -49,7 +51,7 @@ def diagonal_blocks(task: Task, steps: DiagonalSteps, shared: bool) -> Iterator[
     cuts = [cut for cut in steps.cuts if not wanted or used & _gives(cut)]
     if cuts:
         yield Heading("Diagonals and chords" if chords else "Diagonals")
-        yield from [Paragraph(TENSION)] * (not task.follows)
+        yield from [Paragraph(TENSION)] * (not is_second)
     for cut in cuts:
         yield from _cut(task, steps, cut, shared)
         for step in (step for step in cut.chord_steps if step in chords):

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from generator.document import Block, Equation, Paragraph, Table
 from generator.document.terms import Symbol, Term, num
 from generator.figures import Drawing, function_figure
+from generator.solutions.rigidities import reference_blocks
 from generator.solutions.rounding import net, without_dust
 from generator.solutions.task import Task, figure
 from generator.wording import length_text, name_latex
@@ -14,7 +15,7 @@ from solvers.determinate.actions import TINY
 from solvers.hand_deflection.beam import Beam
 from solvers.hand_deflection.diagram import Shape
 from solvers.model import RIGID, Structure
-from solvers.quantities.numbers import format_number, format_quantity, number_latex
+from solvers.quantities.numbers import format_number, number_latex
 from solvers.quantities.units import unit_text
 
 _SEGMENTS = (
@@ -31,7 +32,6 @@ class BeamSheet:
         self.task, self.beam = task, beam
         self.symbol = task.stiffness_symbol
         rigidities = {m.E * m.I for m in beam.members} - {RIGID}
-        self.uniform = len(rigidities) <= 1
         self.rigidity = 1.0 if self.symbol else min(rigidities, default=1.0)
         self.EI: Term = Symbol(self.symbol) if self.symbol else num(self.rigidity)
         self.start = next(iter(beam.places))
@@ -104,12 +104,8 @@ class BeamSheet:
 
     def diagram(self) -> Iterator[Block]:
         beam, task = self.beam, self.task
+        yield from reference_blocks(task, self.rigidity)
         words = "Divide the bending moment by each member's rigidity."
-        if not self.symbol:
-            rigidity = format_quantity(self.rigidity, task.unit(1, 2))
-            words += f" Below, $EI$ = {rigidity}" + (
-                "." if self.uniform else ", the least of them."
-            )
         if any(beam.response.loaded(member.name).curvature for member in beam.members):
             words += r" The temperature gradient's curvature, $\alpha\,\Delta T/h$, is added to it."
         yield Paragraph(f"{words} {self.signs}")

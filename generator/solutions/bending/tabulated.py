@@ -1,12 +1,14 @@
 """A deflection as the sum of cases from a table of beam formulas."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import groupby
 from typing import cast
 
 from generator.document import Block, Heading, Paragraph
 from generator.document.terms import Symbol, Term, given, total
 from generator.solutions.bending.sheet import BeamSheet
+from generator.solutions.rigidities import reference_blocks
 from generator.solutions.statics.balances import bracketed
 from generator.solutions.task import Task
 from generator.wording import length_text
@@ -14,7 +16,6 @@ from solvers.asks import Displacement
 from solvers.hand_deflection.beam_loads import BeamLoad
 from solvers.methods import superposition
 from solvers.methods.superposition import Contribution
-from solvers.quantities.numbers import format_quantity
 
 _LETTERS = {"force": "P", "couple": "M_{0}"}
 _ON_CANTILEVER = {
@@ -41,13 +42,11 @@ def tabulated_blocks(task: Task, ask: Displacement, introduce: bool) -> Iterator
     x = worked.beam.locate(ask)[0].x
     yield Heading(task.title(ask))
     if introduce:
-        words = (
+        yield Paragraph(
             "Add the tabulated effects of the loads, one at a time. Loads and deflections are "
             f"positive {sheet.upward}, and slopes counter-clockwise."
         )
-        if not sheet.symbol:
-            words += f" Here $EI$ = {format_quantity(sheet.rigidity, task.unit(1, 2))}."
-        yield Paragraph(words)
+        yield from reference_blocks(task, sheet.rigidity)
     yield from sheet.naming(x)
     contributions = worked.contributions if worked.share else ()
     letter, number = r"\theta" if slope else "v", 0
@@ -60,7 +59,8 @@ def tabulated_blocks(task: Task, ask: Displacement, introduce: bool) -> Iterator
             number += 1
             yield Paragraph(_case_words(each, sheet, x))
             formula, term = _formula(each, task)
-            yield sheet.line(f"{letter}_{{{number}}}", term, each.value, slope, formula)
+            line = sheet.line(f"{letter}_{{{number}}}", term, each.value, slope, formula)
+            yield replace(line, converted=task.finding(ask, value=0.0).converted)
     if number > 1:
         yield Heading("The sum", 2)
     elif worked.share and not number:

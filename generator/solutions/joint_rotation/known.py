@@ -6,6 +6,7 @@ from generator.document import Block, Equation, Heading, Paragraph
 from generator.document.terms import Term, linear, num, total
 from generator.figures import sway_figure
 from generator.solutions.joint_rotation.notation import Notation
+from generator.solutions.rigidities import reference_blocks
 from generator.solutions.runs import run_name
 from generator.solutions.statics.resultants import size_term
 from generator.solutions.task import figure
@@ -24,7 +25,7 @@ _MOST_DRAWN = 3
 _CHORD = r"A chord turns by $\psi$: one end's movement across it, relative to the other, over $L$."
 
 
-def convention(notation: Notation) -> str:
+def convention_blocks(notation: Notation) -> Iterator[Block]:
     sentences = [
         f"End moments act on the members. They, and rotations, are positive {notation.sense}."
     ]
@@ -34,7 +35,8 @@ def convention(notation: Notation) -> str:
         if len(span.members) > 1:
             names = listing(member.name for member in span.members)
             sentences.append(f"{names} make one span, {run_name(span)}.")
-    return " ".join([*sentences, notation.about_EI()]).strip()
+    yield Paragraph(" ".join(sentences))
+    yield from reference_blocks(notation.task, notation.rigidity)
 
 
 def statics_blocks(notation: Notation) -> Iterator[Block]:

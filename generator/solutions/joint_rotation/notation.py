@@ -3,11 +3,11 @@
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from generator.document import Balance, Equation, quantity_latex
+from generator.document import Balance, Equation
 from generator.document.terms import Symbol, Term, linear
 from generator.solutions.runs import pair, run_name
 from generator.solutions.task import Task
-from generator.wording import listing, name_latex
+from generator.wording import name_latex
 from solvers.asks import SectionForce
 from solvers.joint_rotation.skeleton import Skeleton
 from solvers.joint_rotation.spans import End, Span
@@ -48,17 +48,6 @@ class Notation:
 
     def span_EI(self, span: Span) -> Term:
         return linear([(span.EI / self.rigidity, self.EI)])
-
-    def about_EI(self) -> str:
-        """A sentence that says what EI stands for, where it is a number."""
-        if self.task.stiffness_symbol:
-            return ""
-        spans = self.skeleton.spans
-        least = [run_name(span) for span in spans if self.rigidity == span.EI]
-        value = quantity_latex(self.rigidity, self.task.unit(1, 2))
-        if len(least) == len(spans):
-            return f"Throughout, $EI = {value}$."
-        return f"$EI$ stands for ${value}$, the rigidity of {listing(least)}."
 
     def moment(self, end: End) -> str:
         return (

@@ -45,7 +45,7 @@ def live_blocks(
     else:
         if placed.stretches:
             yield Paragraph("A uniform load adds $w$ times the area $A$ beneath it.", once=True)
-        yield Paragraph(_live_words(task, placed, sign))
+        yield Paragraph(_live_words(task, line, placed, sign))
         yield figure(line_figure(task, line, live=placed), "The live load at its worst.")
         names = [f"A_{{{n}}}" for n in range(1, len(placed.stretches) + 1)]
         for name, (start, end, _) in zip(names, placed.stretches, strict=True):
@@ -60,7 +60,7 @@ def live_blocks(
     yield task.finding(ask, total(term for _, term in pieces), formula, analysis.value(ask))
 
 
-def _live_words(task: Task, placed: LivePlacement, sign: str) -> str:
+def _live_words(task: Task, line: InfluenceLine, placed: LivePlacement, sign: str) -> str:
     structure, sentences = task.structure, []
     if placed.stretches:
         spans = listing(
@@ -69,14 +69,20 @@ def _live_words(task: Task, placed: LivePlacement, sign: str) -> str:
         )
         sentences.append(f"Put the uniform load wherever the line is {sign}: {spans}.")
     if placed.point:
-        sentences.append(f"Put the force $P$ on {_peak_words(task, placed.point[0], sign)}.")
+        sentences.append(f"Put the force $P$ on {_peak_words(task, line, placed.point[0], sign)}.")
     return " ".join(sentences)
 
 
-def _peak_words(task: Task, x: float, sign: str) -> str:
+def _peak_words(task: Task, line: InfluenceLine, x: float, sign: str) -> str:
     place = deck_place(x, task.structure, task.style.marks)
-    at = "at " * (place in deck_points(task.structure, task.style.marks))
-    return f"the largest {sign} ordinate, {at}{place}"
+    is_named = place in deck_points(task.structure, task.style.marks)
+    before, after = line.at(x, True), line.at(x)
+    if 0 < x < line.length and abs(after - before) > 1e-6 * abs(line.peak(1)[1] - line.peak(-1)[1]):
+        side = "past" if (after > before) == (sign == "positive") else "before"
+        place = f"just {side} {'' if is_named else 'the point '}{place}"
+    elif is_named:
+        place = f"at {place}"
+    return f"the largest {sign} ordinate, {place}"
 
 
 def train_blocks(
@@ -92,7 +98,7 @@ def train_blocks(
     if len(placed.axles) > 1:
         yield from _trials(task, line, placed, sign)
     else:
-        yield Paragraph(f"Put the axle on {_peak_words(task, peak, word)}.")
+        yield Paragraph(f"Put the axle on {_peak_words(task, line, peak, word)}.")
     yield figure(line_figure(task, line, train=placed), "The train at its worst.")
     term = weighted([(load, ordinate) for _, load, ordinate in placed.axles])
     yield task.finding(ask, term, r"\sum P\,\eta", placed.value)
@@ -101,7 +107,7 @@ def train_blocks(
 def _trials(task: Task, line: InfluenceLine, placed: TrainPlacement, sign: int) -> Iterator[Block]:
     peak, _ = line.peak(sign)
     before = sign * line.at(peak, True) > sign * line.at(peak)
-    where = _peak_words(task, peak, "positive" if sign > 0 else "negative")
+    where = _peak_words(task, line, peak, "positive" if sign > 0 else "negative")
     yield Paragraph("Each axle adds its load times the ordinate beneath it.", once=True)
     yield Paragraph(f"Try each axle in turn on {where}.")
     trials = [

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from generator.document import Block, Paragraph
 from generator.solutions.statics.balances import joint_labels, step_lines
+from generator.solutions.statics.trusses import slope_blocks
 from generator.solutions.task import Task, within
 from solvers.asks import SectionForce
 from solvers.determinate.actions import Unknown
@@ -31,16 +32,18 @@ def pin_blocks(task: Task) -> Iterator[Block]:
         for number, force in enumerate(structure.redundants, 1)
         if isinstance(force, SectionForce) and structure.members[force.member].kind == "bar"
     }
+    sloped: set[str] = set()
     for number, cut in cuts.items():
         known: dict[Unknown, float] = {each: float(each == cut) for each in cuts.values()}
         lines: list[Block] = []
         while step := _next_step(task, pins, known):
+            lines += slope_blocks(task, [step], sloped)
             lines += step_lines(task, step, known, joint_labels(step))
             known.update(step.found)
         if lines:
             yield Paragraph(
-                f"With $X_{{{number}}}$ = 1 {unit_text(task.force_unit)} alone, the joints where "
-                f"only bars meet give their forces, whose numbers are the $n_{{{number}}}$."
+                f"For the bars' $n_{{{number}}}$, let $X_{{{number}}}$ = 1 "
+                f"{unit_text(task.force_unit)} act alone, and take each joint where only bars meet."
             )
             yield from within(lines)
 

@@ -6,10 +6,11 @@ from dataclasses import replace
 
 from generator.document import Block, Cell, Equation, Paragraph, Table, literal
 from generator.document.terms import Term, num, total
+from generator.solutions.redundants.primary import is_loaded
 from generator.solutions.state import State
 from generator.solutions.statics.balances import inclined_asks, result_line
 from generator.solutions.task import Task
-from generator.solutions.unit_load.tables import force_header, header
+from generator.solutions.unit_load.tables import force_header, header, without_loads
 from solvers.asks import Force, SectionForce
 from solvers.determinate.reactions import support_unknowns
 
@@ -40,7 +41,8 @@ def superposition_blocks(
         yield task.finding(ask, _sum([s.clear(s.response.value(ask)) for s in states], X))
     bars = task.bars
     if len(bars) > _FEW:
-        yield _bar_table(task, states, X, bars)
+        table = _bar_table(task, states, X, bars)
+        yield table if is_loaded(structure) else without_loads(table)
     elif bars:
         yield Paragraph(f"The force{'s in the bars are' if len(bars) > 1 else ' in the bar is'}:")
     for force in dict.fromkeys([*(bars if len(bars) <= _FEW else ()), *task.section_asks("bar")]):

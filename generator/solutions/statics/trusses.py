@@ -114,13 +114,13 @@ def truss_step_blocks(
             drawing = truss_section_figure(response, body.nodes, style=task.style)
         if len(runs) <= _MOST_FIGURES:
             yield figure(drawing)
-        yield from _slopes(task, run, sloped)
+        yield from slope_blocks(task, run, sloped)
         for step in run:
             yield from _why(task, step)
             yield from step_lines(task, step, values)
 
 
-def _slopes(task: Task, steps: Sequence[Step], sloped: set[str]) -> Iterator[Block]:
+def slope_blocks(task: Task, steps: Sequence[Step], sloped: set[str]) -> Iterator[Block]:
     """The shares of each inclined bar's force, the first time that they are used."""
     groups: dict[str, list[str]] = {}
     for unknown in (u for step in steps for b in step.balances for u in b.unknowns):

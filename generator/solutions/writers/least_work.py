@@ -60,29 +60,33 @@ def _by_hand(
 ) -> Iterator[Block]:
     indices = range(1, len(states))
     tabulation = Tabulation(task, states, list(coefficients(len(indices))))
-    yield Heading("The forces in terms of the redundant" + "s" * (len(indices) > 1))
+    many = len(indices) > 1
+    redundants = "the redundants" if many else "the redundant"
+    yield Heading(f"The forces in terms of {redundants}")
     yield from primary_statics(task, states[0])
-    yield Paragraph("By statics, every force is linear in the redundants:")
+    yield Paragraph(f"By statics, every force is linear in {redundants}:")
     for letter in _letters(task):
         small = letter.lower()
         shares = " + ".join(f"{small}_{{{i}}} X_{{{i}}}" for i in indices)
-        i = "i" if len(indices) > 1 else "1"
+        i = "i" if many else "1"
         rate = rf"\frac{{\partial {letter}}}{{\partial X_{{{i}}}}} = {small}_{{{i}}}"
         yield Maths(rf"{letter} = {letter}_{{0}} + {shares},\qquad {rate}")
     yield reaction_table(task, states)
     yield from tabulation.blocks()
     yield Heading("Strain energy")
     yield from _energy(task)
-    yield Paragraph("Putting the forces in, and collecting powers of the redundants,")
+    yield Paragraph(f"Putting the forces in, and collecting powers of {redundants},")
     yield Maths(f"U = U_{{0}} + {_general_form(len(indices), _moves(task, system))}")
     for pair, term in coefficients(len(indices)).items():
         yield tabulation.line(_coefficient(task, system, term), *pair)
-    yield Paragraph("$U_{0}$ is the energy with no redundant acting. So")
+    yield Paragraph(
+        "$U_{0}$ is the energy with no redundant acting, which has no bearing on the result. So"
+    )
     yield _function(task, system, constant)
     yield Heading("Least work")
     yield Paragraph(
         "Of all the values that equilibrium allows, the true one makes $U$ least, so its "
-        "derivative by each redundant is zero:"
+        f"derivative by {'each' if many else 'the'} redundant is zero:"
     )
     labels = [rf"\frac{{\partial U}}{{\partial X_{{{i}}}}} = 0" for i in indices]
     yield from solution_blocks(task, system, labels)

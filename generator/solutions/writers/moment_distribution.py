@@ -7,7 +7,7 @@ from generator.document.terms import num, total
 from generator.solutions.joint_rotation.fixed_end import fixed_end_blocks
 from generator.solutions.joint_rotation.forces import with_forces
 from generator.solutions.joint_rotation.known import (
-    convention,
+    convention_blocks,
     imposed_blocks,
     spring_sentences,
     statics_blocks,
@@ -52,7 +52,7 @@ def write(task: Task) -> list[Block]:
 
 def _distribution(notation: Notation, steps: DistributionSteps) -> Iterator[Block]:
     yield Heading("Distribution factors" if steps.scheme.joints else "The spans")
-    yield Paragraph(convention(notation))
+    yield from convention_blocks(notation)
     yield from _factors(notation, steps.scheme)
     yield from statics_blocks(notation)
     yield from fixed_end_blocks(notation)

@@ -7,7 +7,7 @@ from generator.document.terms import Symbol, Term, group, linear, num, total
 from generator.solutions.joint_rotation.fixed_end import fixed_end_blocks
 from generator.solutions.joint_rotation.forces import with_forces
 from generator.solutions.joint_rotation.known import (
-    convention,
+    convention_blocks,
     imposed_blocks,
     spring_sentences,
     statics_blocks,
@@ -75,7 +75,7 @@ def _unknowns(working: Working) -> Iterator[Block]:
     if skeleton.pinned:
         sentences.append("The rotation of an end whose moment is known is not needed.")
     yield Paragraph(" ".join(sentences))
-    yield Paragraph(convention(working))
+    yield from convention_blocks(working)
 
 
 def _chord(working: Working, span: Span) -> Term | None:

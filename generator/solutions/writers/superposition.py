@@ -1,6 +1,6 @@
 """Superposition: a moment diagram load by load, and deflections from tabulated cases."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from generator.document import Block, Heading, Paragraph, Table
@@ -11,7 +11,8 @@ from generator.solutions.rounding import net
 from generator.solutions.statics.real import real_force_blocks
 from generator.solutions.task import Task, figure, within
 from generator.solutions.writers import equilibrium
-from generator.wording import length_text, listing
+from generator.wording import listing
+from generator.wording.places import member_place
 from solvers.asks import SectionForce
 from solvers.determinate.cuts import cut_section
 from solvers.methods import superposition
@@ -42,8 +43,8 @@ def _load_name(load: Load, task: Task) -> str:
     what = "load" if load.m and (load.fx or load.fy) else "couple" if load.m else "force"
     if isinstance(load, NodeLoad):
         return f"the {what} at {load.node}"
-    first = task.structure.members[load.member].first
-    return f"the {what} {length_text(load.at, task.structure)} from {first}"
+    member = task.structure.members[load.member]
+    return f"the {what} at {member_place(member, load.at, task.structure, task.style.marks)}"
 
 
 def _moment_diagram(task: Task, response: Response) -> Iterator[Block]:
@@ -59,7 +60,7 @@ def _moment_diagram(task: Task, response: Response) -> Iterator[Block]:
         yield Heading(f"Case {number}: {names}", 2)
         if sections:
             alone = Task(case.response.structure, sections, task.conventions, style)
-            yield from within(b for b in equilibrium.write(alone) if not isinstance(b, Heading))
+            yield from within(_without_headings(equilibrium.write(alone)))
         else:
             yield figure(free_body_figure(case.response, style=style))
         title = f"$M_{{{number}}}$"
@@ -90,3 +91,12 @@ def _sum_table(task: Task, response: Response, cases: Sequence[LoadCase]) -> Tab
     header = ["Member", f"$x$ ({unit_text(task.length_unit)})"]
     header += [*(f"$M_{{{n}}}$" for n in range(1, len(cases) + 1)), "$M$"]
     return Table(header, list(rows.values()), f"Bending moments, in {unit_text(task.moment_unit)}")
+
+
+def _without_headings(blocks: Iterable[Block]) -> Iterator[Block]:
+    """A step's heading says where a cut is made, so it stays as a line of its own."""
+    for block in blocks:
+        if not isinstance(block, Heading):
+            yield block
+        elif block.level > 1:
+            yield Paragraph(f"{block.text}:")
