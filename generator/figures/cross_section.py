@@ -42,7 +42,7 @@ def cross_section_figure(section: CrossSection, unit: str, shown: str, words: st
             chain(canvas, [Station(p.real, scale * p) for p in ends], side, wording)
     for piece in section.pieces:
         if piece.cores:
-            canvas.note(f"{piece.cores} round cores, each of diameter {wording(piece.diameter)}")
+            canvas.note(f"{piece.cores} round cores, each of diameter {wording(piece.diameter)}.")
     return canvas.finish("A cross-section", words)
 
 

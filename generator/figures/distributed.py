@@ -3,9 +3,19 @@
 import math
 from collections.abc import Iterator, Sequence
 from itertools import chain, pairwise
+from typing import NamedTuple
 
 from generator.figures import pens, symbols
-from generator.figures.load_blocks import LOWEST, TALLEST, Block, block_of, clipped, merged, stacked
+from generator.figures.forces import LENGTH
+from generator.figures.load_blocks import (
+    LOWEST,
+    TALLEST,
+    Block,
+    block_of,
+    clipped,
+    merged,
+    stacked,
+)
 from generator.figures.placing import Spot, around, beyond
 from generator.figures.plane import dot, left_of, unit
 from generator.figures.scene import Scene
@@ -37,10 +47,22 @@ def draw_distributed(scene: Scene) -> None:
         _label(scene, block, tops, printed)
 
 
-def _spared(scene: Scene) -> list[tuple[complex, float]]:
-    """Each force, couple and section, and how far the small arrows keep from it."""
+class _Spared(NamedTuple):
+    """A force, couple or section, from which the small arrows keep away."""
+
+    point: complex
+    reach: float = 7.0
+    upright: bool = False  # a force, whose arrow may run through a block that stands over it
+
+    def is_near(self, foot: complex) -> bool:
+        offset = self.point - foot
+        under = self.upright and 0 < offset.imag < 1.5 * LENGTH
+        return abs(offset.real if under else offset) < self.reach
+
+
+def _spared(scene: Scene) -> list[_Spared]:
     structure = scene.structure
-    spared = [(scene.point(structure.members[m.member], m.at), 7.0) for m in scene.style.marks]
+    spared = [_Spared(scene.point(structure.members[m.member], m.at)) for m in scene.style.marks]
     for load in structure.loads:
         if isinstance(load, NodeLoad | PointLoad) and (load.fx or load.fy or load.m):
             point = (
@@ -48,12 +70,12 @@ def _spared(scene: Scene) -> list[tuple[complex, float]]:
                 if isinstance(load, NodeLoad)
                 else structure.members[load.member].axis.point(load.at)
             )
-            spared.append((scene.at(point), 24.0 if load.m else 7.0))
+            spared.append(_Spared(scene.at(point), 24.0 if load.m else 7.0, bool(load.fy)))
     return spared
 
 
 def _draw_block(
-    scene: Scene, block: Block, height: float, spared: Sequence[tuple[complex, float]]
+    scene: Scene, block: Block, height: float, spared: Sequence[_Spared]
 ) -> list[complex]:
     canvas, ribs = scene.canvas, block.ribs
     if block.glances:
@@ -73,7 +95,7 @@ def _draw_block(
     for rib, top in zip(ribs, tops, strict=True):
         is_end = rib is ribs[0] or rib is ribs[-1]
         crowded = last is not None and min(abs(rib.foot - last), abs(rib.foot - feet[-1])) < 11
-        in_the_way = any(abs(rib.foot - point) < reach for point, reach in spared)
+        in_the_way = any(each.is_near(rib.foot) for each in spared)
         if abs(top - rib.foot) < 5 or (not is_end and (crowded or in_the_way)):
             continue
         pulls = dot(rib.along, rib.out) * rib.w > 0
@@ -137,7 +159,7 @@ def _over(block: Block, tops: Sequence[complex]) -> Iterator[Spot]:
             a, b = tops[index : index + 2]
             normal = left_of(unit(b - a))
             side = normal if dot(normal, block.ribs[index].out) > 0 else -normal
-            yield Spot(a + (b - a) * (share * last - index), side, gap)
+            yield Spot(a + (b - a) * (share * last - index), side, gap + 3 * abs(side.real))
     for end, inner in ((0, 1), (last, last - 1)):
         middle = (tops[end] + block.ribs[end].foot) / 2
         yield Spot(middle, unit(tops[end] - tops[inner]), 5.0)

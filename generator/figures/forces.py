@@ -150,6 +150,8 @@ def draw_point_load(scene: Scene, site: Site, load: NodeLoad | PointLoad, label:
     if load.m:
         text = label if label and not (fx or fy) else amounts.given(load.m, "moment")
         draw_couple(scene, site, load.m > 0, text)
+        if site not in scene.sites.values():
+            scene.canvas.circle(site.point, 3.4, pens.DOT)  # or nothing would show where it acts
 
 
 def significant(load: NodeLoad | PointLoad) -> tuple[float, float]:

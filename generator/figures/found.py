@@ -118,6 +118,9 @@ class FoundForces:
         spots = beyond(far, leaving)
         if abs(leaving.real) > 0.95 and not unknown:
             spots = chain(around(far, (UP, -UP), (6.0,)), spots)
+        elif abs(leaving.real) > 0.5:
+            # Level with its own arrow, since that of a crossing bar may end just beyond.
+            spots = chain(around(far, (unit(complex(leaving.real)),), (3.0,)), spots)
         canvas.label(label, spots, pens.RED, FONT_SIZE if unknown else SMALL)
         return leaving
 

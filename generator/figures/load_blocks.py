@@ -14,6 +14,7 @@ from solvers.model import DistributedLoad, Member, PointLoad
 
 TALLEST, LOWEST = 30.0, 15.0
 SPACING = 17.0
+STAND_OFF = 14.0  # of a level block from its member: past the tick of a section
 STOREY = 23.0  # between stacked blocks: room for the lower one's label
 
 
@@ -85,7 +86,7 @@ def block_of(scene: Scene, load: DistributedLoad, index: int) -> Block:
     if floats:
         ends = (scene.sites[node] for node in member.ends if node in scene.sites)
         grounds = [site.point + SUPPORT_DEPTH * site.ground for site in ends]
-        level = max(dot(point, out) for point in (*scene.trace(member), *grounds)) + 9
+        level = max(dot(point, out) for point in (*scene.trace(member), *grounds)) + STAND_OFF
         ribs = [replace(r, foot=r.foot + out * (level - dot(r.foot, out))) for r in ribs]
         for s, rib in ((load.start, ribs[0]), (load.end, ribs[-1])):
             if not node_at(member, s):

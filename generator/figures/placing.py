@@ -1,6 +1,7 @@
 """Where a label goes: the first clear spot of those offered, or else further off on a leader."""
 
 import cmath
+import math
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import count
 from typing import NamedTuple
@@ -63,7 +64,6 @@ def place(
 def _led(
     width: float, height: float, spot: Spot, obstacles: Obstacles
 ) -> tuple[Box, tuple[complex, complex] | None]:
-    # Never straight out, where a leader could be taken for an extension line.
     turns = [cmath.rect(1, sign * k * cmath.pi / 8) for k in range(1, 8) for sign in (1, -1)]
     for ring in count():
         gap = 12.0 + 6 * ring + ring**2
@@ -71,10 +71,19 @@ def _led(
             box = Spot(spot.anchor, (spot.side or 1) * turn, gap).box(width, height)
             if not obstacles.clear(box.grown(MARGIN + 1)):
                 continue
-            end = box.grown(1.5).nearest(spot.anchor)
+            end = _landing(box.grown(1.5), spot.anchor)
             start = spot.anchor + 2 * unit(end - spot.anchor)
             if not obstacles.crosses_label((start.real, start.imag, end.real, end.imag, 0.6)):
                 return box, (start, end)
             if gap > LEADER_REACH:
                 return box, None  # the anchor is hemmed in by other labels
     raise AssertionError("the page has no edge")
+
+
+def _landing(box: Box, anchor: complex) -> complex:
+    """Where a leader meets its label. An upright one could be taken for an extension line."""
+    end = box.nearest(anchor)
+    if end.real != anchor.real:
+        return end
+    lean = math.copysign(0.6 * abs(end - anchor), box.centre.real - anchor.real)
+    return box.nearest(end + lean)

@@ -38,7 +38,7 @@ def truss_forces_figure(
     unit = scene.amounts.unit("force") if unit is None else unit
     if unit != scene.amounts.unit("force"):
         scene.amounts = Amounts(scene.structure, replace(style, unit_load=True))
-    found, words = _draw_joints(scene, response), []
+    found, words, left_over = _draw_joints(scene, response), [], []
     for member in scene.members:
         if member.kind == "beam":
             canvas.line(scene.trace(member), pen_of(scene, member))
@@ -47,8 +47,11 @@ def truss_forces_figure(
         sense = _sense(force, dust)
         size = (unit and scene.amounts.express(force, unit)) or format_number(abs(force))
         text = f"{size} {sense}" if sense else "0"
-        _draw_bar(scene, member, text, _PENS[sense])
+        if not _draw_bar(scene, member, text, _PENS[sense]):
+            left_over.append((member, text))
         words.append(f"{member.name} {plain(text)}")
+    for member, text in left_over:
+        _label_beside(scene, member, text)
     name_nodes(scene)
     measure = f" in {unit_text(unit)}" if unit and not style.symbols else ""
     legend = f"Bar forces{measure}: T is tension, C compression."
@@ -87,7 +90,8 @@ def _sense(force: float, dust: float) -> str:
     return "" if abs(force) <= dust else "T" if force > 0 else "C"
 
 
-def _draw_bar(scene: Scene, member: Member, text: str, pen: Pen) -> None:
+def _draw_bar(scene: Scene, member: Member, text: str, pen: Pen) -> bool:
+    """Returns whether the bar had room for its value."""
     canvas, (first, second) = scene.canvas, scene.trace(member)
     along, length = unit(second - first), abs(second - first)
     crossed = scene.is_crossed(member, member.axis.span / 2)
@@ -103,13 +107,20 @@ def _draw_bar(scene: Scene, member: Member, text: str, pen: Pen) -> None:
             canvas.line([first, centre - half * along], pen)
             canvas.line([centre + half * along, second], pen)
             canvas.write(prose(text), box, pens.RED, SMALL)
-            return
+            return True
     canvas.line([first, second], pen)
-    # Away from the middle of its own bar, a value could be taken for a neighbour's.
-    middle = islice(scene.beside(member), 2)
-    fits = any(canvas.obstacles.clear(spot.box(*size_of(text, SMALL)).grown(1)) for spot in middle)
-    label = prose(text) if fits else name(member.name) + prose(f": {text}")
-    canvas.label(label, scene.beside(member), pens.RED, SMALL, rank=0)
+    return False
+
+
+def _label_beside(scene: Scene, member: Member, text: str) -> None:
+    """Away from the middle of its own bar, a value needs the bar's name."""
+    canvas = scene.canvas
+    for spot in islice(scene.beside(member), 2):
+        box = spot.box(*size_of(text, SMALL))
+        if canvas.obstacles.clear(box.grown(1)):
+            canvas.write(prose(text), box, pens.RED, SMALL)
+            return
+    canvas.label(name(member.name) + prose(f": {text}"), scene.beside(member), pens.RED, SMALL, 0)
 
 
 def _gaps(
