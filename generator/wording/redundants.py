@@ -15,7 +15,7 @@ from solvers.asks import (
     Force,
     Reaction,
 )
-from solvers.model import DistributedLoad, NodeLoad, PointLoad, Structure
+from solvers.model import FIXED, DistributedLoad, NodeLoad, PointLoad, Structure
 
 
 def describe_redundant(force: Force, structure: Structure) -> Wording:
@@ -44,8 +44,11 @@ def compatibility_term(ask: CompatibilityTerm, structure: Structure) -> Wording:
         return replace(redundant, symbol=f"X_{{{ask.i}}}")
     what = "rotation" if force.component == 2 else "displacement"
     if isinstance(force, Reaction):
-        if force.kind != "Rm" and not structure.supports[force.node].angle:
+        support = structure.supports[force.node]
+        if force.kind != "Rm" and not support.angle:
             what = f"{('horizontal', 'vertical')[force.component]} {what}"
+        if support.stiffness[force.component] < FIXED:
+            what += " of the base of the spring"
         movement, senses = f"the {what} at {force.node}", redundant.senses
     elif structure.members[force.member].kind == "bar":
         movement, senses = f"the overlap at the cut in {member_text(force.member)}", None

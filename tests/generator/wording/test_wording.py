@@ -73,3 +73,11 @@ def test_an_inclined_support_is_released_along_its_own_axis():
     (force,) = read_redundants(["Ry(C)"], BEAM)
     assert describe_redundant(force, BEAM).positive == "positive upward and to the left"
     assert release_phrase(force, BEAM) == "remove the support at C"
+
+
+def test_the_movement_at_a_released_spring_is_that_of_its_base():
+    supports = {"A": "fixed", "B": {"y": 50}}
+    beam = read_structure({**FILE, "supports": supports, "redundants": ["Ry(B)"]})
+    assert words("f(1, 1)", beam).phrase == (
+        "the vertical displacement of the base of the spring at B per unit of $X_{1}$"
+    )
