@@ -68,6 +68,13 @@ class Options:
     named: Sequence[tuple[str, str]]
     ticked: bool = False  # each has a box to tick
 
+    @property
+    def rows(self) -> Sequence[tuple[str, str]]:
+        """Among names with words, a bare one would read as their heading, so it is repeated."""
+        if not any(words for _, words in self.named):
+            return self.named
+        return [(name, words or name) for name, words in self.named]
+
 
 @dataclass(frozen=True)
 class Beside:

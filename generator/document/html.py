@@ -139,7 +139,7 @@ def _options(options: Options, maths: MathsMode) -> str:
     box = '<span class="kp-tick"></span>' * options.ticked
     items = "".join(
         f"<li>{box}<b>{inline_html(name, maths)}</b> {inline_html(words, maths)}</li>"
-        for name, words in options.named
+        for name, words in options.rows
     )
     run_on = "" if any(words for _, words in options.named) else " kp-run-on"
     return f'<ul class="kp-options{run_on}">{items}</ul>'

@@ -85,9 +85,7 @@
   if named.pos().all(pair => pair.last() == []) {
     par(leading: 0.9em, named.pos().map(name).join(h(1.4em, weak: true) + " "))
   } else {
-    grid(columns: 2, gutter: 0.8em, ..named.pos().map(pair => {
-      if pair.last() == [] { grid.cell(colspan: 2, name(pair)) } else { (name(pair), pair.last()) }
-    }).flatten())
+    grid(columns: 2, gutter: 0.8em, ..named.pos().map(pair => (name(pair), pair.last())).flatten())
   }
 }))
 

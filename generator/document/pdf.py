@@ -133,8 +133,8 @@ def _block(block: Block) -> str:
             return f"#drawing({typst_string(svg)}, {ems:.2f}, {words}, {_line(read_line(caption))})"
         case Beside(blocks):
             return "#beside" + _array(f"[{_block(each)}]" for each in blocks)
-        case Options(named, ticked):
-            pairs = (_array(_line(read_line(text)) for text in pair) for pair in named)
+        case Options(ticked=ticked):
+            pairs = (_array(_line(read_line(text)) for text in pair) for pair in block.rows)
             return "#options" + _array([str(ticked).lower(), *pairs])
         case AnswerBox(axes=Figure(svg, description)):
             return f"#axes({typst_string(svg)}, {typst_string(description)})"

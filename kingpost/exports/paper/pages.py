@@ -1,5 +1,6 @@
 """What is printed for one student: their sheet, their lines of the key, and their solutions."""
 
+import re
 from collections.abc import Iterator, Sequence
 
 from generator.document import Block, Document, Heading, PageBreak, Paragraph, literal
@@ -13,7 +14,7 @@ from kingpost.exports.assignment import Assignment, Problem, points_text
 from kingpost.exports.packs.pack import Handout
 from kingpost.exports.quizzes.adapting import marked_parts
 from solvers.quantities.expressions import to_latex
-from solvers.quantities.numbers import format_number, format_quantity
+from solvers.quantities.numbers import format_number, format_quantity, round_figures
 from solvers.quantities.units import unit_text
 
 _BLANK = "#box(width: 1fr, stroke: (bottom: 0.5pt))"
@@ -78,7 +79,11 @@ def key_opening(assignment: Assignment) -> str:
     title = typst_string(f"Marker's key: {assignment.title}")
     note = typst_string(f"Accept within {within}, or within ± where shown. Points are in [ ].")
     header = _FINE.format(f"[#strong({title}) #h(1fr) #{note}]")
-    return f"#set page(margin: (x: 15mm, y: 20mm), header: {header})\n#set text(size: 9.5pt)"
+    return (
+        f"#set page(margin: (x: 15mm, y: 20mm), header: {header})\n#set text(size: 9.5pt)\n"
+        # Maths may reach into its leading, where fractions on two lines would overprint.
+        "#show math.equation: set par(leading: 0.2em)"
+    )
 
 
 def key(assignment: Assignment, handout: Handout, variants: Sequence[Variant]) -> str:
@@ -93,12 +98,20 @@ def key(assignment: Assignment, handout: Handout, variants: Sequence[Variant]) -
         boxes = " #h(0.9em, weak: true) ".join(
             f"#box[{blocks_typst([Paragraph(each)])}]" for each in answers
         )
-        rows.append(f"strong[P{number}], par(leading: 0.55em)[{boxes}]")
+        label = f"#box(width: 2em, strong[P{number}])"
+        rows.append(f"par(leading: 0.55em, hanging-indent: 2em)[{label}{boxes}]")
     name, code = typst_string(handout.label), typst_string(handout.code)
     return (
         "#block(breakable: false, width: 100%, stroke: (top: 0.4pt), inset: (top: 0.5em))["
         f"#strong[#box({name}) #h(1fr) #{code}]\n"
-        f"#grid(columns: (2em, 1fr), row-gutter: 0.7em, {', '.join(rows)})]"
+        f"#grid(columns: 1fr, row-gutter: 0.7em, {', '.join(rows)})]"
+    )
+
+
+def _rounded(formula: str) -> str:
+    """A key's recurring decimals, to the four figures that a marker compares."""
+    return re.sub(
+        r"\d+\.\d{5,}", lambda number: f"{round_figures(float(number[0]), 4):.12g}", formula
     )
 
 
@@ -110,7 +123,7 @@ def _key_text(part: Part, problem: Problem) -> str:
         unit = f" in {unit_text(part.unit)}" if part.unit else ""
         return f"{label.removesuffix(' = ')}{unit}, {literal('; '.join(values))}"
     if part.kind == "symbolic":
-        return f"{label}${to_latex(read_key(part.answer, part.symbols))}$"
+        return f"{label}${to_latex(read_key(_rounded(part.answer), part.symbols))}$"
     if part.key is None:
         return literal(part.answer)
     tolerance = problem.rules.tolerance

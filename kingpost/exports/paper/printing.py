@@ -23,7 +23,7 @@ SHEETS, KEY, SOLUTIONS = "sheets.pdf", "key.pdf", "solutions"
 _STEPS = (
     f"Print {SHEETS}, on one side or both: each student starts on a new sheet.",
     f"Mark by hand from {KEY}. Or collect the answers in {ANSWER_SHEET}, or in a form with its "
-    f"headers, and run: kingpost grade {PACK} ANSWERS",
+    f"headers, and run in that folder: kingpost grade {PACK} ANSWERS",
     f"Afterwards hand out {SOLUTIONS}/, a file each. Keep {PACK} private: it holds every key.",
 )
 

@@ -14,6 +14,7 @@ from generator.document import (
     Figure,
     Heading,
     Maths,
+    Options,
     Paragraph,
     Table,
     literal,
@@ -193,3 +194,9 @@ def test_only_tall_figures_stand_side_by_side(height, pages):
     svg = f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 400 {height}"/>'
     figures = (Figure(svg, "", "A caption"),) * (4 if height == 400 else 6)
     assert len(PdfReader(BytesIO(to_pdf(Document("", figures)))).pages) == pages
+
+
+def test_a_bare_option_does_not_read_as_the_heading_of_the_others():
+    document = Document("", (Options([("Unstable", ""), ("0", "Determinate")]),))
+    assert "<b>Unstable</b> Unstable" in to_html(document)
+    assert PdfReader(BytesIO(to_pdf(document))).pages[0].extract_text().count("Unstable") == 2

@@ -1,4 +1,5 @@
 import csv
+import io
 import json
 import zipfile
 from dataclasses import replace
@@ -9,11 +10,13 @@ import typst
 from openpyxl import Workbook
 from pypdf import PdfReader
 
+from generator.document.pdf import compile_typst, typst_preamble
 from kingpost.exports.assignment import Order
 from kingpost.exports.assignment_file import read_assignment
 from kingpost.exports.packs.pack import read_pack
 from kingpost.exports.paper import fonts, typesetting
 from kingpost.exports.paper.dealing import deal
+from kingpost.exports.paper.pages import _rounded, key_opening
 from kingpost.rosters import Student
 from tests.kingpost.exports.homework import BEAM, export, load_in, run, typed, write_homework
 
@@ -57,6 +60,21 @@ def test_each_starts_on_the_front_of_a_sheet_even_across_batches(tmp_path, monke
     assignment = read_assignment(str(write_homework(tmp_path)))
     typesetting.write_pdf(tmp_path / "a.pdf", assignment, sections, "", apart=True)
     assert pages(tmp_path / "a.pdf") == ["one", "", "two", "a", "b", "", "three", "c", "four"]
+
+
+def test_a_line_of_the_key_is_tall_enough_for_its_fractions(paper):
+    opening = key_opening(read_pack(paper).assignment)
+    check = """#context {
+      let fraction = $(27 P L^3) / (128 E I)$
+      let (line, ink) = (box(fraction), tall(fraction)).map(each => measure(each).height)
+      [#(line + 0.55em.to-absolute() > ink + 1pt)]
+    }"""
+    pdf = compile_typst("\n".join([typst_preamble(), opening, check]))
+    assert pages(io.BytesIO(pdf))[0].endswith("true")
+
+
+def test_the_key_rounds_only_recurring_decimals():
+    assert _rounded("106.89474*x - 11.125*x^2") == "106.9*x - 11.125*x^2"
 
 
 def test_the_same_inputs_give_the_same_files(paper):
