@@ -9,7 +9,7 @@ from solvers.quantities.evaluation import FUNCTION_NAMES
 from solvers.quantities.grammar import ARITHMETIC, Token, build_tree
 from solvers.quantities.literals import tidy
 from solvers.quantities.tree import Expression, Name, Number, Word
-from solvers.quantities.unit_table import UNITS
+from solvers.quantities.unit_table import ABBREVIATIONS, UNITS
 from solvers.quantities.units import is_unit_word, parse_unit
 
 LONGEST_FORMULA = 4000
@@ -39,6 +39,8 @@ def unit_at(text: str, start: int) -> tuple[str, int]:
     """
     match = _UNIT.match(text, start)
     if not match or (match["word"] and not is_unit_word(match["word"])):
+        return "", start
+    if (match["word"] or "").casefold() in ABBREVIATIONS:  # 12.5 (3 sf) is not 37.5 ft²
         return "", start
     parse_unit(match[0])
     return match[0].strip(), match.end()

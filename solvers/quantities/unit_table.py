@@ -117,6 +117,7 @@ _ROWS: dict[str, tuple[float, Dimension, str]] = {
 }
 
 UNITS = {symbol: Unit(float(size), dimension) for symbol, (size, dimension, _) in _ROWS.items()}
+ABBREVIATIONS = {"sf": "ft^2", "sqft": "ft^2", "cf": "ft^3", "cuft": "ft^3"}
 MASSES = frozenset(
     {"kg", "kgs", "g", "t", "mg", "lbm", "slug", "slugs", "ton", "tons", "tonne", "tonnes"}
     | {"gram", "grams", "kilo", "kilos", "kilogram", "kilograms", "kgm"}

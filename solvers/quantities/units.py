@@ -11,6 +11,7 @@ from functools import lru_cache
 from solvers.quantities.errors import InputError, suggestion
 from solvers.quantities.literals import DIGITS, SUPERSCRIPTS, plain_digits, tidy
 from solvers.quantities.unit_table import (
+    ABBREVIATIONS,
     ANGLE,
     AREA,
     FOLDED_SPELLINGS,
@@ -67,6 +68,7 @@ _PHRASES = [
         r"\bper\b": "/",
         r"\b(?:sq\b\.?|square\b) ?([a-z]+)": r"\1^2",
         r"\b(?:cu\b\.?|cubic\b) ?([a-z]+)": r"\1^3",
+        **{rf"\b{short}\b\.?": unit for short, unit in ABBREVIATIONS.items()},
         r"\.? squared\b": "^2",
         r"\.? cubed\b": "^3",
         r"\*\*": "^",
@@ -86,7 +88,9 @@ _TO_SUPERSCRIPT = str.maketrans("0123456789-+", SUPERSCRIPTS)
 
 
 def is_unit_word(word: str) -> bool:
-    return word in SPELLINGS or word.casefold() in FOLDED_SPELLINGS or word.casefold() in MASSES
+    if word in SPELLINGS:
+        return True
+    return any(word.casefold() in words for words in (FOLDED_SPELLINGS, ABBREVIATIONS, MASSES))
 
 
 def _symbols(word: str) -> tuple[str, ...]:

@@ -58,6 +58,7 @@ def test_comparisons_ignore_round_off():
     ("text", "words"),
     [
         ("2L", r"Put \*"),
+        ("12.5*(3 sf)", r"Put \*"),
         ("L + w", "Cannot add a length and a force per length"),
         ("sqr(2)", "Did you mean 'sqrt'"),
         ("sqrt(1, 2)", "takes 1"),
