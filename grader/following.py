@@ -9,12 +9,11 @@ from grader.relations import follow
 from grader.sampling import value_at
 from grader.targets import Target
 from grader.working import Step, Working
+from solvers.quadrature import GAUSS_THREE
 from solvers.quantities.numbers import round_figures
 
 # Hidden figures can widen the tolerance to at most this many times itself.
 _WIDEST = 3
-# Gauss's places along a stretch, each with its weight in the mean.
-_GAUSS = ((0.5 - math.sqrt(0.15), 5 / 18), (0.5, 8 / 18), (0.5 + math.sqrt(0.15), 5 / 18))
 
 
 @dataclass(frozen=True)
@@ -59,7 +58,7 @@ def _follow(
     for name, step in steps.items():
         if step.stretch and not isinstance(step.typed, float):
             (low, high), mean = step.stretch, 0.0
-            for share, weight in _GAUSS:
+            for share, weight in GAUSS_THREE:
                 point = {"x": low + share * (high - low)}
                 own = value_at(step.typed, point)
                 value = None if own is None else follow(relation, {**answers, **point, name: own})

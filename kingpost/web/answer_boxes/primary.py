@@ -5,8 +5,14 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import lru_cache
 
-from generator.figures import Drawing, Style, mechanism_figure, primary_figure, written_in
-from generator.figures.primary import released_supports
+from generator.figures import (
+    Drawing,
+    Style,
+    mechanism_figure,
+    primary_figure,
+    released_supports,
+    written_in,
+)
 from generator.parts.choices_of_redundants import chosen_redundants
 from generator.variant import Option, Variant
 from solvers.asks import Force, SectionForce
