@@ -28,7 +28,8 @@ _HOLDS_DOWN = re.compile(r"\b(h[oe]ld\w*\b[^.]{0,40}\bdown|uplift|pull)", re.IGN
 
 
 def four_figures(value: float) -> float:
-    return float(f"{value:.4g}")
+    """A half goes up, as it does by hand: 131.25 is 131.3. Quicker than `round_figures`."""
+    return float(f"{value * (1 + 1e-10):.4g}")
 
 
 def within_reach(found: float, key: float, scale: float) -> bool:
@@ -36,9 +37,15 @@ def within_reach(found: float, key: float, scale: float) -> bool:
 
 
 def by_hand(key: float, link: Link, keys: Mapping[str, float], had: Mapping[str, float]) -> float:
-    """What the link gives from the earlier answers in `had`, with all carried to four figures."""
-    terms = (four_figures(c) * four_figures(had[name]) for name, c in link.items())
-    return four_figures(constant_of(key, link, keys)) + sum(map(four_figures, terms))
+    """What the link gives from the earlier answers in `had`, each carried to four figures.
+
+    The worse of rounding at every step and at none, since roundings can cancel by luck.
+    """
+    constant = constant_of(key, link, keys)
+    terms = [(c, four_figures(had[name])) for name, c in link.items()]
+    at_once = constant + sum(c * value for c, value in terms)
+    by_steps = four_figures(constant) + sum(four_figures(four_figures(c) * v) for c, v in terms)
+    return max(at_once, by_steps, key=lambda found: abs(found - key))
 
 
 def require_substance(what: str, key: float, scale: float) -> None:
