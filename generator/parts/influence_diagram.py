@@ -49,15 +49,15 @@ def add_influence_diagram(
     if not any(ordinate.key for ordinate in ordinates):
         raise Redraw("the influence line is zero all along the deck")
     link_answers(sheet, answers)
+    of = line_wording(sheet, structure, effect, sign)
     diagram = Diagram(
         "IL",
         structure.units.length,
         True,
-        (Strip(strip, line.length, tuple(points)),),
+        (Strip(strip, line.length, tuple(points), of.senses),),
         tuple(ordinates),
         tuple(_segment(model, line, strip, a, b, sign, scale) for a, b in pairwise(points)),
     )
-    of = line_wording(sheet, structure, effect, sign)
     find = f"{subject.context}, draw" if subject.context else "Draw"
     times = f"${shown.stiffness}$ times " if shown.stiffness else ""
     sentences = [

@@ -84,6 +84,12 @@ def test_an_influence_line_jumps_at_its_section_whichever_way_the_deck_is_listed
     assert shapes(part) == ["straight"] * 2
 
 
+def test_an_influence_lines_cells_take_their_sense_in_words():
+    deck = {**simple(length=10), "deck": {"nodes": ["A", "B"]}}
+    senses = [drawn(deck, f"IL({sign}M(AB, 4))").diagram.strips[0].senses for sign in ("", "-")]
+    assert senses == [("sagging", "hogging"), ("hogging", "sagging")]
+
+
 def test_a_curved_influence_line_has_points_at_midspan():
     part = drawn("influence-two-span", "IL(Ry(B))")
     assert values(part)["x = 9 left"] == approx(11 / 16)
