@@ -3,6 +3,8 @@
 It holds everything that marking needs, so the grader never solves a structure. Prose (statement,
 prompt, lead, option text) is plain text in which `$...$` is LaTeX and a blank line ends a
 paragraph. Units are text that `solvers.quantities.units` reads, such as `kN*m`.
+
+A stored variant leaves out each field that has its default, so the defaults are part of the format.
 """
 
 from collections.abc import Mapping
