@@ -1,6 +1,6 @@
 """A determinate structure's influence line: one free body's equation, as the unit load moves."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
@@ -8,12 +8,14 @@ from solvers.asks import Force, Reaction
 from solvers.deck import Path
 from solvers.determinate.actions import Unknown
 from solvers.determinate.balance import Step
+from solvers.determinate.choosing import single_steps
 from solvers.determinate.cuts import Cut, cut_section
 from solvers.determinate.truss_kinds import classify_truss, is_truss
 from solvers.hand_deflection.diagram import Coefficients, cleaned, value_at
 from solvers.influence import Influence
 from solvers.methods import equilibrium, sections
 from solvers.model import Structure
+from solvers.response import Response
 
 
 @dataclass(frozen=True)
@@ -48,7 +50,8 @@ class StaticLine:
 def line_by_statics(structure: Structure, effect: Force) -> StaticLine:
     bare, path = replace(structure, loads=()), Path(structure)
     unloaded = equilibrium.work(bare)
-    cut, step = _equation(unloaded, effect)
+    steps = [_directly(step, bare) for step in unloaded.steps]
+    cut, step = _equation(unloaded.response, steps, effect)
     factors = {}
     if step:
         balance, (found,) = step.balances[0], step.found
@@ -59,21 +62,27 @@ def line_by_statics(structure: Structure, effect: Force) -> StaticLine:
     for start, end in pairwise(breaks):
         stretches.append(_stretch(bare, path, effect, factors, start, end))
     acting = {u: c for u, c in factors.items() if any(s.forces[u] for s in stretches)}
-    sources: dict[Unknown, Step] = {
-        u: s for s in unloaded.steps for u in s.found if isinstance(u, Reaction)
-    }
+    sources: dict[Unknown, Step] = {u: s for s in steps for u in s.found if isinstance(u, Reaction)}
     return StaticLine(cut, step, acting, sources, _merged(stretches))
 
 
+def _directly(step: Step, structure: Structure) -> Step:
+    """A reaction's equation that holds no other unknown, where the same free body has one."""
+    if len(step.balances[0].unknowns) == 1 or not all(isinstance(u, Reaction) for u in step.found):
+        return step
+    alone = single_steps([step.body], structure.nodes, {})
+    return next((other for other in alone if other.found.keys() == step.found.keys()), step)
+
+
 def _equation(
-    unloaded: equilibrium.EquilibriumSteps, effect: Force
+    unloaded: Response, steps: Sequence[Step], effect: Force
 ) -> tuple[Cut | None, Step | None]:
-    structure, steps = unloaded.response.structure, unloaded.steps
+    structure = unloaded.structure
     if isinstance(effect, Reaction):
         if structure.supports[effect.node].angle:
             return None, None
     elif structure.members[effect.member].kind == "beam":
-        cut = cut_section(unloaded.response, effect.member, effect.at, effect.before)
+        cut = cut_section(unloaded, effect.member, effect.at, effect.before)
         return cut, cut.steps[effect.component]
     elif is_truss(structure) and classify_truss(structure).kind != "complex":
         steps = sections.work(structure, [effect.member]).steps

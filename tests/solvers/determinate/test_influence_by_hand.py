@@ -64,6 +64,13 @@ def test_the_released_shape_is_the_line(structure, asked):
     assert_is_the_line(released_line(structure, effect), structure, effect)
 
 
+@pytest.mark.parametrize(("asked", "centre"), [("Ry(A)", "B"), ("Ry(B)", "A")])
+def test_each_reaction_of_a_simple_beam_comes_from_moments_about_the_other(asked, centre):
+    structure = case("influence-simple-beam")
+    line = line_by_statics(structure, read_ask(asked, structure))
+    assert (line.step.balances[0].sum.node, line.factors) == (centre, {})
+
+
 def test_the_flexibility_is_that_of_the_released_beam():
     structure = case("influence-two-span")
     assert released_line(structure, read_ask("Ry(B)", structure)).flexibility == pytest.approx(
