@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from importlib import import_module
 
-from generator.document import Block, Equation, Heading, Maths, Paragraph
+from generator.document import Block, Equation, Heading, Paragraph
 from generator.solutions.diagrams import diagram_blocks
 from generator.solutions.joint_rotation.forces import END_SHEARS
 from generator.solutions.state import State
@@ -103,7 +103,6 @@ class Chain:
         if self._left(Degree):
             self.blocks[:0] = [Heading("Determinacy"), *count_blocks(task)]
         self._state(self._left(object))
-        self.blocks = list(_said_once(self.blocks))
 
     def _needs_working(self, ask: Ask) -> bool:
         return support_stiffness(ask, self.task.structure) != FIXED
@@ -160,13 +159,3 @@ class Chain:
         if self.solved is not None:
             moments_only = self.method in _BY_END_MOMENTS and END_SHEARS not in self.blocks
             yield from diagram_blocks(self.task, self.solved, moments_only)
-
-
-def _said_once(blocks: Iterable[Block]) -> Iterator[Block]:
-    said: set[Paragraph | Maths] = set()
-    for block in blocks:
-        if isinstance(block, Paragraph | Maths) and block.once:
-            if block in said:
-                continue
-            said.add(block)
-        yield block

@@ -7,7 +7,7 @@ from dataclasses import replace
 from generator.document import Block, Document, Heading, Paragraph
 from generator.figures import Style, givens_sentence, problem_figure, unshown_givens
 from generator.solutions.chain import Chain
-from generator.solutions.task import Task, figure
+from generator.solutions.task import Task, figure, said_once
 from generator.variant import Conventions
 from generator.wording import describe, is_straight_beam
 from solvers.analysis import default_asks
@@ -34,7 +34,7 @@ def solve_structure(
         structure = replace(structure, redundants=choose_redundants(structure))
     task = Task(structure, asks, conventions or Conventions(), style or Style())
     chain = Chain(task, method)
-    working = (*_problem(task, chain.method), *chain.blocks, *chain.diagrams())
+    working = (*_problem(task, chain.method), *said_once(chain.blocks), *chain.diagrams())
     return Document(title, (*working, Heading("Answers"), *_answers(task, chain)))
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Literal
 
-from generator.document import Block, Equation, Figure, Heading
+from generator.document import Block, Equation, Figure, Heading, Maths, Paragraph
 from generator.document.terms import Symbol, Term, given, linear, num
 from generator.figures import Drawing, Style
 from generator.variant import Conventions
@@ -140,3 +140,13 @@ def within(blocks: Iterable[Block]) -> Iterator[Block]:
             yield replace(block, level=2)
         else:
             yield replace(block, ask=None) if isinstance(block, Equation) else block
+
+
+def said_once(blocks: Iterable[Block]) -> Iterator[Block]:
+    said: set[Paragraph | Maths] = set()
+    for block in blocks:
+        if isinstance(block, Paragraph | Maths) and block.once:
+            if block in said:
+                continue
+            said.add(block)
+        yield block

@@ -15,7 +15,7 @@ from generator.solutions.lines.sketching import sketch_blocks
 from generator.solutions.questions import Questions
 from generator.solutions.sheets import statement_blocks
 from generator.solutions.statics.count import count_blocks
-from generator.solutions.task import Task
+from generator.solutions.task import Task, said_once
 from generator.solutions.writers import joints
 from generator.template import problem_of
 from generator.variant import Option, Variant
@@ -32,7 +32,7 @@ def solve_variant(variant: Variant, choice: Option | str | None = None) -> Docum
         default = "The solution below takes a choice that leaves a stable structure."
         notes, option = [Paragraph(f"You chose {option.text}. {option.feedback} {default}")], None
     questions = Questions(variant, fill_sheet(problem_of(variant)), option)
-    working = [*_model_blocks(questions), *_formula_blocks(questions)]
+    working = [*said_once(_model_blocks(questions)), *_formula_blocks(questions)]
     answers = answer_blocks(questions.parts, _set_apart(questions, working))
     blocks = (*statement_blocks(variant), *notes, *working, Heading("Answers"), *answers)
     return Document(variant.title, blocks, "Worked solution")

@@ -15,6 +15,7 @@ from generator.solutions.statics.reactions import free_body_steps, unknown_react
 from generator.solutions.statics.trusses import (
     TENSION,
     asked_unknowns,
+    slope_blocks,
     truss_step_blocks,
 )
 from generator.solutions.task import Task, figure
@@ -49,11 +50,12 @@ def diagonal_blocks(task: Task, steps: DiagonalSteps, shared: bool) -> Iterator[
     joints = needed(others, set(wanted) - by_cuts) if wanted else steps.joints
     used = {*wanted, *(u for step in joints for b in step.balances for u in b.unknowns)}
     cuts = [cut for cut in steps.cuts if not wanted or used & _gives(cut)]
-    if cuts:
+    if cuts and not is_second:
         yield Heading("Diagonals and chords" if chords else "Diagonals")
-        yield from [Paragraph(TENSION)] * (not is_second)
+        yield Paragraph(TENSION)
+    sloped: set[str] = set()
     for cut in cuts:
-        yield from _cut(task, steps, cut, shared)
+        yield from _cut(task, steps, cut, shared, sloped)
         for step in (step for step in cut.chord_steps if step in chords):
             yield Paragraph(f"Moments on the same free body give {listing(bar_forces(step))}.")
             yield from step_lines(task, step, steps.values)
@@ -71,7 +73,9 @@ def _gives(cut: PanelCut) -> set[Unknown]:
     return {*cut.found, *values_of(cut.chord_steps)}
 
 
-def _cut(task: Task, steps: DiagonalSteps, cut: PanelCut, shared: bool) -> Iterator[Block]:
+def _cut(
+    task: Task, steps: DiagonalSteps, cut: PanelCut, shared: bool, sloped: set[str]
+) -> Iterator[Block]:
     body, (first, _) = cut.balance.body, cut.found
     names = [bar.name for bar in cut.panel.diagonals]
     yield Heading(f"The panel of {listing(names)}", 2)
@@ -81,7 +85,9 @@ def _cut(task: Task, steps: DiagonalSteps, cut: PanelCut, shared: bool) -> Itera
     )
     yield figure(truss_section_figure(steps.response, body.nodes, style=task.style))
     yield from unusual_sum(cut.balance.sum, task.structure)
-    equation, *results = step_lines(task, Step((cut.balance,), cut.found), steps.values)
+    step = Step((cut.balance,), cut.found)
+    yield from slope_blocks(task, [step], sloped)
+    equation, *results = step_lines(task, step, steps.values)
     yield equation
     symbols = [symbol_of(unknown, task.structure) for unknown in cut.found]
     if not any(cut.found.values()):

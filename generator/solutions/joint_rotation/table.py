@@ -56,7 +56,7 @@ def table_blocks(notation: Notation, scheme: Scheme, exact: Case, title: str) ->
         )
 
     if not settled:
-        yield Paragraph("The limit is what further cycles reach, without rounding.")
+        yield Paragraph("The limit is what further cycles reach, without rounding.", once=True)
 
 
 def _fixed(value: float, places: int) -> str:

@@ -27,9 +27,10 @@ def derivation(task: Task, effect: Force, line: StaticLine) -> Iterator[Block]:
     if line.step is None:
         yield Paragraph("Solve the equations of equilibrium with the load at $x$.")
     elif not names:
+        only = "" if line.step.body.whole else ", and only while it stands on this free body"
         yield Paragraph(
             f"{_free_body(task, effect, line, line.step)} Besides ${symbol}$, only the unit load "
-            f"can enter ${_label(line, line.step)}$, and only while it stands on this free body."
+            f"can enter ${_label(line, line.step)}${only}."
         )
     else:
         yield Paragraph(_free_body(task, effect, line, line.step))

@@ -38,14 +38,13 @@ def sketch_blocks(task: Task, line: InfluenceLine, wanted: float = 0.0) -> Itera
         )
         style = replace(task.style, dimensions=False)
         yield figure(primary_figure(structure, (effect,), style=style), "The released structure.")
-        yield Paragraph(_how_it_moves(task))
+        yield Paragraph(_how_it_moves(task), once=True)
     drawing = sketch_figure(structure, line.at, line.breaks, task.style)
     yield figure(drawing, f"The shape of the line for ${words.symbol}$, with positive values up.")
     if wanted:
-        yield Paragraph(
-            "A uniform load adds its intensity times the area beneath it. So load every length "
-            f"where the line lies {'above' if wanted > 0 else 'below'} its axis, and no other."
-        )
+        side = "above" if wanted > 0 else "below"
+        yield Paragraph("A uniform load adds its intensity times the area beneath it.", once=True)
+        yield Paragraph(f"Load every length where the line lies {side} its axis, and no other.")
 
 
 def _how_it_moves(task: Task) -> str:

@@ -29,7 +29,8 @@ def superposition_blocks(
         "Any force is its value in the loaded primary structure, plus each redundant times its "
         f"value under a unit of that redundant: $Q = Q_{{0}}{shares}$."
         if X
-        else "The forces follow from equilibrium."
+        else "The forces follow from equilibrium.",
+        once=True,
     )
     reactions = [
         r for r in support_unknowns(structure) if any(_values(states, r)) or r in task.asks

@@ -46,17 +46,19 @@ def stretch_table(
             return task.EI(member)
         return task.EA(member) if member.axial_flexibility else "rigid"
 
-    varies = len({rigidity(stretch.member) for stretch in stretches}) > 1
+    rigidities = {rigidity(stretch.member) for stretch in stretches}
+    plain = {task.stiffness(1.0)} if task.stiffness_symbol else rigidities
+    listed = len(rigidities) > 1 or rigidities != plain
     heads = ["Member", "$x$ from", "Range"]
     heads += [force_header(task, s, s.N if axial else s.M, not axial) for s in states]
-    heads += [_rigidity_header(task, axial)] * varies
+    heads += [_rigidity_header(task, axial)] * listed
     rows: list[list[Cell]] = [
         [
             literal(stretch.member.name),
             literal(stretch.origin),
             _range(task, stretch),
             *(function or ZERO for function in (stretch.axial if axial else stretch.moments)),
-            *[rigidity(stretch.member)] * varies,
+            *[rigidity(stretch.member)] * listed,
         ]
         for stretch in stretches
     ]

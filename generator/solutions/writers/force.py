@@ -93,7 +93,8 @@ def _displacements(task: Task, tabulation: Tabulation, system: Compatibility) ->
     i, j = ("i", "j") if many else ("1", "1")
     yield Paragraph(
         rf"By the unit-load theorem, the primary structure moves along $X_{{{i}}}$ by "
-        rf"$\Delta_{{{i}0}}${_causes(task)}, and by $f_{{{i}{j}}}$ for each unit of $X_{{{j}}}$."
+        rf"$\Delta_{{{i}0}}${_causes(task)}, and by $f_{{{i}{j}}}$ for each unit of $X_{{{j}}}$.",
+        once=True,
     )
     for (real, virtual), term in coefficients(len(system.X)).items():
         line = task.finding(term, value=system.value(term))

@@ -53,7 +53,6 @@ def test_a_spring_moves_by_its_force_over_its_stiffness(name):
         ("fixed-ends-couple", "Take joint"),  # a hinge at a wall is a pin
         ("fixed-arch-rib-shortening", "Integrating"),  # which suits only a straight beam
         ("fixed-ends-moving-force", "Axle on the peak"),
-        ("floor-girder-panel-shear", "for the whole structure"),  # ΣFy cannot give that reaction
         ("rigid-beam-on-two-wires", "under the loads alone."),  # a diagram of zeros
         ("truss-warmed-chord", "(subscript 0)"),
         ("simple-beam-triangular-load", "Axial strain"),
@@ -75,6 +74,12 @@ def test_idle_or_wrong_steps_are_left_out(name, fault):
 )
 def test_an_explanation_stands_once(name, method, words):
     assert text_of(name, method).count(words) == 1
+
+
+def test_a_reaction_is_credited_to_the_equation_that_gives_it_alone():
+    sources = re.findall(r"\(by (.*?) = 0 for the whole", text_of("floor-girder-panel-shear"))
+    assert sources
+    assert all("∑M" in source for source in sources)  # ΣFy holds both reactions
 
 
 def test_answers_that_share_a_symbol_are_told_apart():

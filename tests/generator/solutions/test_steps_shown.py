@@ -172,3 +172,19 @@ def test_a_second_assumption_about_diagonals_keeps_the_reactions():
 
 def test_a_cut_under_one_load_says_where_it_is():
     assert worked_template("moment-superposition").text.count("The section at D:") == 3
+
+
+def test_a_common_rigidity_is_tabulated_unless_it_is_plain_EI():
+    def last_column(section):
+        tables = worked(beam([0, 8], PROPPED, UNIFORM, ["Ry(B)"], section)).tables
+        return tables[-1].header[-1]
+
+    assert last_column({"I": 2}) == "Rigidity"
+    assert last_column({}) != "Rigidity"
+
+
+@pytest.mark.parametrize(
+    ("name", "words"), [("load-patterns", "has to bend"), ("stiffer-member", "unit-load theorem")]
+)
+def test_an_explanation_stands_once_in_all_of_a_problem(name, words):
+    assert worked_template(name).text.count(words) == 1
