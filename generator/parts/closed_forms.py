@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 from generator.parts.choices_of_redundants import Redundants
 from generator.parts.links import number_text
@@ -17,6 +18,9 @@ from solvers.compatibility import prescribed_movements
 from solvers.quantities.errors import InputError
 from solvers.quantities.expressions import as_quantity, symbol_latex
 from solvers.quantities.units import LENGTH
+
+if TYPE_CHECKING:
+    from solvers.symbolic import Forms
 
 ROUTE = "each closed form against the numeric solvers"
 
@@ -61,6 +65,7 @@ class SymbolicWriter(Writer):
         lengths = [n for n in problem.symbols if as_quantity(problem.names[n]).dimension == LENGTH]
         # With one length symbol, a lever arm is a number times that symbol.
         self._length = lengths[0] if len(lengths) == 1 else None
+        self._forms: dict[Redundants, Forms] = {}
         self._common = [self._closed(part, ()) for part in sheet.parts if not self._is_step(part)]
 
     def _is_step(self, part: Part) -> bool:
@@ -80,7 +85,7 @@ class SymbolicWriter(Writer):
         return [closed[part.id] for part in self.sheet.parts]
 
     def _closed(self, part: Part, redundants: Redundants) -> Part:
-        from solvers.symbolic import closed_form
+        from solvers.symbolic import Forms
 
         problem = self.sheet.problem
         if part.kind not in ("number", "axial"):
@@ -96,7 +101,9 @@ class SymbolicWriter(Writer):
         structure = self.sheet.structure
         structure = replace(structure, redundants=redundants or structure.redundants)
         ask, sign = read_ask(part.ask.lstrip("-"), structure), -1 if part.ask[0] == "-" else 1
-        form = closed_form(problem.symbolic_mapping, problem.symbols, ask, structure)
+        if redundants not in self._forms:
+            self._forms[redundants] = Forms(problem.symbolic_mapping, problem.symbols, structure)
+        form = self._forms[redundants].closed_form(ask)
         agreed(part.id, part.key, sign * form.value, part.scale or 0.0, ROUTE)
         if ROUTE not in self.sheet.routes:
             self.sheet.routes.append(ROUTE)

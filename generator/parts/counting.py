@@ -12,7 +12,7 @@ ROUTE = "the rank of the joint equations against a count of unknowns and equatio
 def counts(structure: Structure) -> dict[str, int]:
     releases = 0
     for node in structure.nodes:
-        hinged = [member.hinges[member.second == node] for member in structure.members_at(node)]
+        hinged = [member.hinged_at(node) for member in structure.members_at(node)]
         is_held = node in structure.supports and bool(structure.supports[node].stiffness[2])
         releases += sum(hinged) - (all(hinged) and not is_held)
     return {

@@ -5,8 +5,6 @@ from collections.abc import Callable, Collection, Iterator
 from dataclasses import replace
 from itertools import pairwise
 
-import numpy as np
-
 from generator.parts.entries import StepsEntry
 from generator.parts.links import relation_of, sum_text
 from generator.parts.model import Model
@@ -16,10 +14,9 @@ from generator.variant import Relation
 from generator.wording import node_at
 from solvers.asks import Displacement, SectionForce
 from solvers.model import Member, NodeLoad, PointLoad
+from solvers.quadrature import GAUSS_THREE
 from solvers.quantities.errors import InputError
 from solvers.response import Response
-
-_GAUSS = np.transpose(np.polynomial.legendre.leggauss(3)).tolist()  # exact for a cubic M times m
 
 
 def wanted_displacement(sheet: Sheet, entry: StepsEntry) -> tuple[float, Displacement]:
@@ -121,11 +118,10 @@ def _weights(
     unit: Response, member: Member, start: float, end: float
 ) -> Iterator[tuple[float, float]]:
     """Sections, each with what its moment is multiplied by in the integral of Mm/EI."""
-    half = (end - start) / 2
-    for place, weight in _GAUSS:
-        s = start + half * (1 + place)
+    for share, weight in GAUSS_THREE:
+        s = start + share * (end - start)
         virtual = unit.value(SectionForce("M", member.name, s))
-        yield s, half * weight * virtual * member.bending_flexibility
+        yield s, (end - start) * weight * virtual * member.bending_flexibility
 
 
 def _moment_with(

@@ -86,7 +86,7 @@ def _moments(structure: Structure) -> Iterator[Force]:
     """Where two beams are rigidly joined, and at the crown of an arch."""
     for node in structure.nodes:
         beams = [member for member in structure.members_at(node) if member.kind == "beam"]
-        rigid = [beam for beam in beams if not beam.hinges[beam.second == node]]
+        rigid = [beam for beam in beams if not beam.hinged_at(node)]
         support = structure.supports.get(node)
         if len(rigid) == 2 and not (support and support.stiffness[2]):
             beam = max(rigid, key=lambda member: member.axis.direction[0])

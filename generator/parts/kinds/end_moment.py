@@ -21,5 +21,5 @@ def add(sheet: Sheet, entry: EndMomentEntry) -> None:
         end_moment_sign(member, node, conventions),
         entry,
         words=describe_end_moment(member, node, sheet.structure, conventions),
-        id=f"M_{node}{member.ends[is_first]}",
+        id=f"M_{node}{member.far_end(node)}",
     )

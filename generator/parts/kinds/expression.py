@@ -149,18 +149,11 @@ def _closed_form(
     end: float,
     sign: float,
 ) -> str:
-    from solvers.symbolic import section_function
+    from solvers.symbolic import Forms
 
     problem, member = sheet.problem, coordinate.member
     if coordinate.origin != member.first or problem.symbolic_mapping is None:
         raise InputError.at("origin", "In symbols, x is measured from the member's first end.")
-    form = section_function(
-        problem.symbolic_mapping,
-        problem.symbols,
-        sheet.structure,
-        entry.expression,
-        member.name,
-        start,
-        end,
-    )
+    forms = Forms(problem.symbolic_mapping, problem.symbols, sheet.structure)
+    form = forms.section_function(entry.expression, member.name, start, end)
     return form.text if sign > 0 else form.negated
