@@ -2,8 +2,8 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from kingpost.exports.packs.pack import Pack
@@ -22,6 +22,9 @@ Place = tuple[int, int]  # a problem and its part, each from 1, as printed
 # A form tool puts the whole question in the header, and perhaps its own number before it.
 _PLACE = re.compile(r"(?i)\b(?:p|problem) ?(\d{1,3})(?:\.|,? ?(?:part )?\(?)(?<!\d)(\d{1,3})\b")
 _CODE = re.compile(r"(?:your)?(?:variant|sheet|version)?code.*|variant|version(?:no|number)?")
+_DECIMAL = re.compile(r"[-−]?\d+([.,])\d+")
+_MAY_BE_THOUSANDS = re.compile(r"[-−]?[1-9]\d{0,2},\d{3}")
+_COMMAS_NOTED = "The sheet's numbers have decimal commas, so one such as 1,234 is read as 1.234."
 _IDENTIFIERS = {"id": "Student number", "login": "Login", "email": "Email"}
 
 
@@ -110,7 +113,27 @@ def _filled(table: Table) -> Filled:
             entries.append(Entry(table.place(row), _student(row, fields), code, answers))
     if not entries:
         raise InputError("It has no answers yet. Fill it in, save it, and run this again.")
-    return Filled(tuple(entries), frozenset(places.values()), table.notes)
+    read = _with_points(entries) if _has_decimal_commas(table, entries) else entries
+    notes = (*table.notes, _COMMAS_NOTED) if read != entries else table.notes
+    return Filled(tuple(read), frozenset(places.values()), notes)
+
+
+def _has_decimal_commas(table: Table, entries: Sequence[Entry]) -> bool:
+    """As most of Europe's spreadsheets save it: semicolons, and no number with a point."""
+    cells = (text for entry in entries for text in entry.answers.values())
+    clear = (_DECIMAL.fullmatch(text) for text in cells if not _MAY_BE_THOUSANDS.fullmatch(text))
+    signs = {number[1] for number in clear if number}
+    return table.format is not None and table.format.separator == ";" and signs == {","}
+
+
+def _with_points(entries: Sequence[Entry]) -> list[Entry]:
+    def read(text: str) -> str:
+        return text.replace(",", ".") if _MAY_BE_THOUSANDS.fullmatch(text) else text
+
+    return [
+        replace(entry, answers={place: read(text) for place, text in entry.answers.items()})
+        for entry in entries
+    ]
 
 
 def _places(row: Row) -> dict[int, Place]:

@@ -4,6 +4,7 @@ import csv
 
 import pytest
 
+from kingpost.exports.packs.answer_sheet import read_filled
 from kingpost.exports.packs.pack import read_pack
 from tests.kingpost.exports.homework import export, load_in, run, typed
 
@@ -70,3 +71,20 @@ def test_a_faulty_gradebook_is_named(paper, tmp_path):
     (tmp_path / "book.csv").write_text("")
     arguments = paper, tmp_path / "answers.csv", "--gradebook", tmp_path / "book.csv"
     assert "book.csv: The file is empty" in run("grade", *arguments, status=1)
+
+
+@pytest.mark.parametrize(
+    ("separator", "other", "read"),
+    [
+        (";", "0,25", "-4.845"),
+        (";", "0.25", "-4,845"),
+        (";", "3", "-4,845"),
+        ("\t", "0,25", "-4,845"),
+    ],
+)
+def test_only_a_sheet_of_decimal_commas_settles_a_doubtful_comma(tmp_path, separator, other, read):
+    rows = ("Name", "P1.1", "P1.2"), ("Ada", "-4,845", other)
+    (tmp_path / "a.csv").write_text("\n".join(map(separator.join, rows)))
+    filled = read_filled(tmp_path / "a.csv")
+    assert filled.entries[0].answers == {(1, 1): read, (1, 2): other}
+    assert bool(filled.notes) == ("." in read)
