@@ -5,13 +5,12 @@ import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
-from pathlib import Path
 
 from kingpost.rosters.delimited import text_table
 from kingpost.rosters.table import BYTE_LIMIT, Table
 from kingpost.rosters.workbook import workbook_tables
+from solvers.quantities import files
 from solvers.quantities.errors import InputError
-from solvers.quantities.files import MEGABYTE
 
 _NOT_READ = {
     rb"\xd0\xcf\x11\xe0": "an old Excel (.xls) or password-protected file",
@@ -41,7 +40,7 @@ def only_sheet(table: Table) -> Table:
 def parse_tables(data: bytes | str, encoding: str | None = None) -> list[Table]:
     """At least one table, and none that is empty."""
     if len(data) > BYTE_LIMIT:
-        raise InputError(f"The file is over the limit of {BYTE_LIMIT // MEGABYTE} MB.")
+        raise InputError(f"The file is over the limit of {BYTE_LIMIT // files.MEGABYTE} MB.")
     start = data[:200] if isinstance(data, bytes) else b""
     for signature, kind in _NOT_READ.items():
         if re.match(signature, start):
@@ -56,16 +55,7 @@ def parse_tables(data: bytes | str, encoding: str | None = None) -> list[Table]:
 
 
 def read_bytes(path: str | os.PathLike[str]) -> bytes:
-    """Enough of a file to read it, or to see that it is over the limit."""
-    if Path(path).is_dir():
-        raise InputError(f"{path} is a folder. Name a file.")
-    try:
-        with Path(path).open("rb") as file:
-            return file.read(BYTE_LIMIT + 1)
-    except FileNotFoundError:
-        raise InputError(f"There is no file {path}.") from None
-    except (OSError, ValueError) as error:
-        raise InputError(f"{path} cannot be read: {getattr(error, 'strerror', error)}.") from None
+    return files.read_bytes(path, BYTE_LIMIT)
 
 
 @contextmanager

@@ -17,17 +17,18 @@ from kingpost.exports.quizzes.boxes import Pick
 # A file heavy with pictures can fail to import, and a solution has many.
 _PROBLEM_PPI, _SOLUTION_PPI, _SCREEN_PPI = 144, 96, 96
 _SUBSCRIPT = re.compile(r"(?<=\w)_(?:\(([^()<>]+)\)|([A-Za-z0-9]+))")
+_SUPERSCRIPT = re.compile(r"\^\((\([^()<>]+\)|[^()<>]+)\)")
 _OWN_STYLING = re.compile(r' (?:class|tabindex)="[^"]*"|<wbr>')
 _SPOKEN = re.compile(r'aria-label="([^"]*)"')
 
 
 def passages(prose: str) -> str:
     """Maths is plain text, so that a question reads the same with or without MathJax."""
-    return _lowered(_unstyled(prose_html(prose, "plain")))
+    return _with_scripts(_unstyled(prose_html(prose, "plain")))
 
 
 def line(prose: str) -> str:
-    return _lowered(inline_html(prose, "plain"))
+    return _with_scripts(inline_html(prose, "plain"))
 
 
 def text_html(text: str) -> str:
@@ -86,5 +87,6 @@ def _unstyled(html: str) -> str:
     return re.sub("<([bh]r)>", r"<\1/>", _OWN_STYLING.sub("", html))
 
 
-def _lowered(html: str) -> str:
+def _with_scripts(html: str) -> str:
+    html = _SUPERSCRIPT.sub(r"<sup>\1</sup>", html)
     return _SUBSCRIPT.sub(lambda found: f"<sub>{found[1] or found[2]}</sub>", html)

@@ -14,6 +14,7 @@ from qti_package_maker.engines.bbq_text_upload.read_package import read_items_fr
 from kingpost.exports import moodle
 from kingpost.exports.blackboard import in_ascii
 from kingpost.exports.quizzes.groups import apportion
+from kingpost.exports.quizzes.markup import line
 from tests.kingpost.exports.homework import (
     BEAM,
     POINTS,
@@ -74,6 +75,10 @@ def test_moodle(tmp_path):
 )
 def test_moodle_weights_are_whole(shares, points, weights):
     assert moodle.weights(shares, points) == weights
+
+
+def test_a_label_keeps_its_superscript():
+    assert line(r"$\Delta_{By}^{(AB)}$") == "Δ<sub>By</sub><sup>(AB)</sup>"
 
 
 def test_feedback_cannot_end_a_moodle_gap(tmp_path):
