@@ -68,7 +68,15 @@ class Carrier:
         for key, value in table.items():
             with under_key(table.origin(key)):
                 carried[key] = self._value(key, value, table, exact)
-        return carried
+        return self._origin(table) | carried
+
+    def _origin(self, table: Table) -> dict[str, str]:
+        """An author who picks or words a stretch counts x from the end that they wrote first."""
+        if self.mirror and "expression" in table and table.keys() & {"segment", "prompt"}:
+            name = self.places.named(str(table.get("member")))
+            if member := self.places.structure.members.get(name):
+                return {"origin": self._name(member.first)}
+        return {}
 
     def _value(self, key: str, value: Any, table: Table, exact: bool) -> Any:
         if key == "using" and isinstance(value, Table):

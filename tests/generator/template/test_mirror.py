@@ -2,6 +2,7 @@ import json
 
 import pytest
 
+from generator.parts.build import fill_sheet
 from solvers.analysis import Analysis
 from solvers.quantities.errors import InputError
 from tests.cases import load_cases
@@ -90,3 +91,12 @@ def test_the_subscripts_of_a_figures_labels_turn():
     figure = '[figure]\nlabels.AB = "$I_{A}$"'
     image = posed(draft(top="mirror = true", body=body + figure), mirrored=True).figure
     assert (image.load_labels, image.member_labels) == ({0: "$M_A$"}, {"AB": "$I_{B}$"})
+
+
+def test_a_picked_stretch_is_the_same_stretch_in_the_mirror_image():
+    body = BEAM.replace('"fixed"', '"pin"').replace('w = "=-w"', "at = 1, fy = -12")
+    parts = '[[parts]]\nexpression = "M"\nmember = "AB"\nsegment = 1'
+    text = draft("A beam.", "mirror = true", body=body, parts=parts)
+    (part,) = fill_sheet(posed(text, L="6 m", mirrored=True)).parts
+    assert "from B" in part.prompt
+    assert (part.ranges, part.answer) == ({"x": (0, 1)}, "10*x")
