@@ -56,9 +56,10 @@
   // Type shrinks to fit a wide table; only one of words is left to wrap.
   let shrink = calc.min(1, 0.98 * room.width / measure(body(10pt)).width)
   let wordy = aligns.filter(side => side == right).len() == 0
-  block(width: 100%, breakable: rows.len() > 16, align(center, {
+  let size = 10pt * if wordy { calc.max(shrink, 0.85) } else { shrink }
+  block(width: 100%, breakable: measure(body(size), width: room.width).height > 400pt, align(center, {
     if caption != [] { block(sticky: true, below: 0.6em, text(size: 10pt, caption)) }
-    body(10pt * if wordy { calc.max(shrink, 0.85) } else { shrink })
+    body(size)
   }))
 }))
 
