@@ -44,7 +44,7 @@ def write_gradebook(grades: Grades, format: str, decimal: str = ".") -> GradeFil
 
 
 def _plain_rows(grades: Grades) -> list[list[SheetCell]]:
-    """A blank score or total is work not submitted. Excused work counts in neither total."""
+    """A blank score is work not submitted. Excused work counts in neither total."""
     titles = [f"{item.title} ({score_text(item.points)})" for item in grades.items]
     table: list[list[SheetCell]] = [
         ["Name", "Student number", "Login", "Email", *titles, "Total", "Out of"]
@@ -52,7 +52,7 @@ def _plain_rows(grades: Grades) -> list[list[SheetCell]]:
     for row in grades.rows:
         pairs = zip(grades.items, row.scores, strict=True)
         counted = [(item.points, score or 0) for item, score in pairs if not isinstance(score, str)]
-        is_blank = all(score is None for score in row.scores)
+        is_blank = grades.provisional and all(score is None for score in row.scores)
         total = None if is_blank else rounded(sum(score for _, score in counted))
         out_of = rounded(sum(points for points, _ in counted))
         scores = [

@@ -25,6 +25,7 @@ class Scores:
 class Grades:
     items: Sequence[Item]
     rows: Sequence[Scores]
+    provisional: bool = False  # a student with no scores may have work that is still to be marked
 
     def with_zeros(self) -> "Grades":
         """With 0 for all work that was not submitted."""

@@ -79,7 +79,8 @@ def _by_problem(assignment: Assignment, marking: Marking) -> Grades:
     numbered = dict(enumerate(assignment.problems, 1))
     items = [Item(f"{n}. {problem.title}", problem.points) for n, problem in numbered.items()]
     rows = [Scores(m.script.student, [m.score(n) for n in numbered]) for m in marking.marked]
-    return Grades(items, rows + [Scores(each, [None] * len(items)) for each in marking.absent])
+    rows += [Scores(each, [None] * len(items)) for each in marking.absent]
+    return Grades(items, rows, provisional=True)
 
 
 def _totals(assignment: Assignment, marking: Marking) -> Grades:
