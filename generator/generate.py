@@ -16,8 +16,8 @@ from generator.parts.build import Built, build_parts
 from generator.problem import Problem, Redraw
 from generator.template import Template, parse_template
 from generator.template.chance import Chance
+from generator.template.editions import locate
 from generator.template.posing import Draw, draws
-from generator.template.sheet import locate
 from generator.variant import Conventions, Variant
 from solvers.quantities.errors import InputError
 
@@ -62,11 +62,11 @@ def make(
     """`rejected` is told why each unfair draw was thrown away."""
     if isinstance(seed, bool) or not hasattr(seed, "__index__") or abs(seed) >= 2**63:
         raise InputError("A seed is a whole number of at most 18 digits, such as 7.")
-    sheet = template.sheet(units)
+    edition = template.edition(units)
     reasons: Counter[str] = Counter()
     work = 0
     try:
-        for draw in islice(draws(template, sheet, int(seed)), _MOST_BUILDS):
+        for draw in islice(draws(template, edition, int(seed)), _MOST_BUILDS):
             problem = draw.problem(conventions)
             try:
                 return _made(template, int(seed), draw, problem)
@@ -116,16 +116,16 @@ def fingerprint(variant: Variant) -> str:
 
 
 def _remade(variant: Variant, template: Template) -> Variant:
-    sheet = template.sheet(variant.units)
-    specs = [(name, spec) for piece in sheet.pieces for name, spec in piece.values.items()]
+    edition = template.edition(variant.units)
+    specs = [(name, spec) for piece in edition.pieces for name, spec in piece.values.items()]
     varying = {name for name, spec in specs if len(spec.options) != 1}
     # A constant that the template now states differently is itself the correction.
     constants = {name for name, _ in specs} - varying
     kept = {name: value for name, value in variant.values.items() if name not in constants}
-    for choice, alternatives in sheet.choices.items():
+    for choice, alternatives in edition.choices.items():
         if choice in kept and kept[choice] not in alternatives:
             raise InputError(f"{choice} can no longer be '{kept[choice]}'.")
-    draw = Draw(template, sheet, Chance(variant.seed, variant.units), {"mirrored": False, **kept})
+    draw = Draw(template, edition, Chance(variant.seed, variant.units), {"mirrored": False, **kept})
     return _made(template, variant.seed, draw, draw.problem(variant.conventions)).variant
 
 

@@ -6,10 +6,10 @@ from typing import Any
 from generator.faults import faults_of, message_of
 from generator.formulas import parse_formula
 from generator.template.assembly import SHORTHANDS
+from generator.template.editions import Edition, Piece
 from generator.template.lines import joined
 from generator.template.resolving import FORMULA_KEYS, PROSE_KEYS
 from generator.template.scope import MIRRORED
-from generator.template.sheet import Piece, Sheet
 from generator.template.tables import Table, listed, texts, traced
 from generator.template.text import check_text, compile_text, has_markers
 from generator.template.values import is_formula
@@ -24,11 +24,11 @@ _MOST_FORMULA_TEXT = 60_000
 _OWN_KEYS = frozenset({"when", "label", "value", "repeat", *SHORTHANDS})
 
 
-def lint(sheet: Sheet) -> list[Fault]:
-    found = list(texts(sheet.base.table, ""))
+def lint(edition: Edition) -> list[Fault]:
+    found = list(texts(edition.base.table, ""))
     _require_within_limits([text for text, name, _ in found if _is_live(text, name)])
-    linter = _Linter(sheet)
-    faults = [fault for piece in sheet.pieces for fault in linter.settings(piece)]
+    linter = _Linter(edition)
+    faults = [fault for piece in edition.pieces for fault in linter.settings(piece)]
     for text, name, key in found:
         try:
             linter.check(text, name, key)
@@ -54,10 +54,10 @@ def _require_within_limits(live: list[str]) -> None:
 
 
 class _Linter:
-    def __init__(self, sheet: Sheet) -> None:
-        self._sheet = sheet
-        self._values = {name for piece in sheet.pieces for name in piece.table.get("values", ())}
-        self._names = {*self._values, *sheet.choices, MIRRORED}
+    def __init__(self, edition: Edition) -> None:
+        self._edition = edition
+        self._values = {name for piece in edition.pieces for name in piece.table.get("values", ())}
+        self._names = {*self._values, *edition.choices, MIRRORED}
 
     def settings(self, piece: Piece) -> Iterator[Fault]:
         table = piece.table
@@ -102,9 +102,9 @@ class _Linter:
 
     def _words(self, name: str) -> list[str]:
         """Every word that a name can be, where that is known."""
-        if name in self._sheet.choices:
-            return list(self._sheet.choices[name])
-        specs = [piece.values[name] for piece in self._sheet.pieces if name in piece.values]
+        if name in self._edition.choices:
+            return list(self._edition.choices[name])
+        specs = [piece.values[name] for piece in self._edition.pieces if name in piece.values]
         if any(spec.pick for spec in specs):
             return []
         options = [str(option) for spec in specs for option in spec.samples]

@@ -13,11 +13,11 @@ from generator.scenes import Scene, scene_class, scene_kinds
 from generator.template.assembly import candidates, section
 from generator.template.chance import Chance
 from generator.template.checking import kind_of, validated
+from generator.template.editions import Edition, Template
 from generator.template.lines import joined
 from generator.template.modelling import PosedStructure, pose_structure
 from generator.template.resolving import Resolver
 from generator.template.scope import MIRRORED, Scope
-from generator.template.sheet import Sheet, Template
 from generator.template.spec import FigureKeys
 from generator.template.tables import Table, listed
 from generator.template.values import Drawn
@@ -31,13 +31,13 @@ _MOST_DRAWS = 3000
 
 
 def draws(
-    template: Template, sheet: Sheet, seed: int, fixed: Mapping[str, Drawn] | None = None
+    template: Template, edition: Edition, seed: int, fixed: Mapping[str, Drawn] | None = None
 ) -> Iterator["Draw"]:
     """A seed's draws that meet the conditions. Raises InputError if there is none."""
     unmet: Counter[Fault] = Counter()
     attempt, spent = 0, 0.0
     while spent < 1:
-        draw = Draw(template, sheet, Chance(seed, sheet.system, attempt), fixed or {})
+        draw = Draw(template, edition, Chance(seed, edition.system, attempt), fixed or {})
         condition = draw.unmet()
         attempt, spent = attempt + 1, spent + draw.effort
         if condition:
@@ -49,7 +49,7 @@ def draws(
         raise InputError.listing(
             Fault(
                 condition.key,
-                f"No draw in {sheet.system.upper()} units meets the conditions: "
+                f"No draw in {edition.system.upper()} units meets the conditions: "
                 f"'{condition.message}' failed {count:,} of {attempt:,}.",
             )
             for condition, count in unmet.most_common(3)
@@ -60,10 +60,10 @@ class Draw:
     """One attempt at a variant. Values in `fixed` are taken as they are."""
 
     def __init__(
-        self, template: Template, sheet: Sheet, chance: Chance, fixed: Mapping[str, Drawn]
+        self, template: Template, edition: Edition, chance: Chance, fixed: Mapping[str, Drawn]
     ) -> None:
-        self._template, self._sheet, self._chance = template, sheet, chance
-        self._scope = Scope(sheet, chance, candidates, fixed, nudged=False)
+        self._template, self._edition, self._chance = template, edition, chance
+        self._scope = Scope(edition, chance, candidates, fixed, nudged=False)
         self.attempt = chance.attempt
         self.spent = 0.0  # the share of a seed's allowance that it took to get this far
 
@@ -98,7 +98,7 @@ class Draw:
         scope = self._scope
         _find_all(scope)
         if len(scope.symbols) > 1:
-            scope = Scope(self._sheet, self._chance, candidates, scope.drawn)
+            scope = Scope(self._edition, self._chance, candidates, scope.drawn)
             _find_all(scope)
         figure = section(scope, "figure")
         has_structure = any(p.table.keys() & {"structure", "layout"} for p in scope.pieces)
@@ -109,7 +109,7 @@ class Draw:
             template=self._template.id,
             title=self._template.title,
             statement=_statement(scope, model),
-            units=self._sheet.system,
+            units=self._edition.system,
             file_units=scope.units,
             conventions=conventions,
             givens={name: _given(scope, name) for name in scope},
@@ -164,7 +164,7 @@ def _setting(scope: Scope, name: str) -> Any:
 
 
 def _statement(scope: Scope, model: PosedStructure | None) -> str:
-    table = scope.sheet.base.table
+    table = scope.edition.base.table
     given = table.get("statement", "")
     text: str = Resolver(scope).resolved(given, table.origin("statement"), "statement")
     with under_key("statement"):

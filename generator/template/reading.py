@@ -12,9 +12,9 @@ from generator.parts.entries import entry_faults
 from generator.parts.model import KeyInDoubt
 from generator.problem import Problem, Redraw
 from generator.template.checking import validated
+from generator.template.editions import Edition, Piece, Template, locate
 from generator.template.linting import lint, name_faults
 from generator.template.posing import draws
-from generator.template.sheet import Piece, Sheet, Template, locate
 from generator.template.spec import FORMAT_VERSION, TemplateKeys
 from generator.template.tables import SystemView, Table, check_size, texts
 from generator.template.values import is_numeric, quantity_in, read_value
@@ -52,8 +52,10 @@ def _read(text: str, id: str, trial: bool) -> Template:
     try:
         _require_readable(document)
         faults: list[Fault] = []
-        sheets = {system: _sheet(view, system, faults) for system, view in _views(document).items()}
-        template = _template(id, text, sheets)
+        editions = {
+            system: _edition(view, system, faults) for system, view in _views(document).items()
+        }
+        template = _template(id, text, editions)
         # A value that cannot be read would only be reported again wherever it is used.
         if trial and not any(".values." in f".{fault.key}." for fault in faults):
             reported = {fault.key for fault in faults}
@@ -111,7 +113,7 @@ def _systems_in(quantity: str) -> set[UnitSystem]:
         return set()  # it is reported where it is read
 
 
-def _sheet(table: Table, system: UnitSystem, faults: list[Fault]) -> Sheet:
+def _edition(table: Table, system: UnitSystem, faults: list[Fault]) -> Edition:
     try:
         validated(TemplateKeys, table)
     except InputError as error:
@@ -121,7 +123,7 @@ def _sheet(table: Table, system: UnitSystem, faults: list[Fault]) -> Sheet:
     if sum(map(len, choices.values())) > _MOST_ALTERNATIVES:
         raise InputError.at("choices", f"There can be at most {_MOST_ALTERNATIVES} alternatives.")
     faults += name_faults(choices)
-    sheet = Sheet(
+    edition = Edition(
         system,
         _units(table, system, faults),
         _piece(table, choices, faults),
@@ -131,14 +133,14 @@ def _sheet(table: Table, system: UnitSystem, faults: list[Fault]) -> Sheet:
             if group
         },
     )
-    specs = [spec for piece in sheet.pieces for spec in piece.values.values()]
+    specs = [spec for piece in edition.pieces for spec in piece.values.values()]
     if len(specs) > _MOST_VALUES or sum(bool(spec.pick) for spec in specs) > _MOST_PICKS:
         raise InputError.at(
             "values",
             f"There can be at most {_MOST_VALUES} values, with {_MOST_PICKS} members or nodes.",
         )
-    faults += lint(sheet)
-    return sheet
+    faults += lint(edition)
+    return edition
 
 
 def _without(table: Table, refused: set[str]) -> Table:
@@ -170,20 +172,20 @@ def _piece(table: Table, choices: Table, faults: list[Fault]) -> Piece:
     return Piece(table, values)
 
 
-def _template(id: str, text: str, sheets: dict[UnitSystem, Sheet]) -> Template:
-    table = next(iter(sheets.values())).base.table
+def _template(id: str, text: str, editions: dict[UnitSystem, Edition]) -> Template:
+    table = next(iter(editions.values())).base.table
     title, topic = table.get("title", ""), table.get("topic", "")
     family, level, minutes = (table.get(key) for key in ("family", "level", "minutes"))
-    return Template(id, title, topic, family, level, minutes, text, sheets)
+    return Template(id, title, topic, family, level, minutes, text, editions)
 
 
 def _trial_faults(template: Template) -> list[Fault]:
     """Poses a few draws in each system. A key is reported once, however many draws fail there."""
     faults: dict[str, Fault] = {}
-    for sheet in template.sheets.values():
-        alternatives = len(sheet.pieces) - 1
+    for edition in template.editions.values():
+        alternatives = len(edition.pieces) - 1
         try:
-            for draw in islice(draws(template, sheet, 0), min(1 + alternatives, _MOST_TRIALS)):
+            for draw in islice(draws(template, edition, 0), min(1 + alternatives, _MOST_TRIALS)):
                 problem = draw.problem(Conventions())
                 found = [
                     fault

@@ -168,7 +168,7 @@ class Resolver:
         return item.latex(self._scope.units) if in_maths else item.text(self._scope.units)
 
     def _words_of(self, choice: str) -> str | None:
-        if choice not in self._scope.sheet.choices:
+        if choice not in self._scope.edition.choices:
             return None
         table = self._scope.alternative(choice).table
         if "words" not in table:

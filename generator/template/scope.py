@@ -10,8 +10,8 @@ from generator.amounts import Amount, cleaned, file_unit
 from generator.faults import faults_of
 from generator.formulas import parse_formula
 from generator.template.chance import Chance
+from generator.template.editions import Edition, Piece
 from generator.template.formulas import as_fraction, written_out
-from generator.template.sheet import Piece, Sheet
 from generator.template.tables import listed
 from generator.template.values import Drawn, Range, ValueSpec, is_formula, is_numeric, quantity_in
 from solvers.quantities.errors import InputError
@@ -52,13 +52,13 @@ class Scope(Mapping[str, Value]):
 
     def __init__(
         self,
-        sheet: Sheet,
+        edition: Edition,
         chance: Chance,
         candidates: Callable[["Scope", ValueSpec], Sequence[str]],
         fixed: Mapping[str, Drawn],
         nudged: bool = True,
     ) -> None:
-        self.sheet, self.units = sheet, sheet.units
+        self.edition, self.units = edition, edition.units
         self.drawn: dict[str, Drawn] = {}
         self.work = _WORK_OF_A_STEP  # in characters of formula read, or their like
         self._chance, self._candidates, self._fixed = chance, candidates, fixed
@@ -70,13 +70,13 @@ class Scope(Mapping[str, Value]):
         return self.known(name).value
 
     def __contains__(self, name: object) -> bool:
-        if name in self._known or name == MIRRORED or name in self.sheet.choices:
+        if name in self._known or name == MIRRORED or name in self.edition.choices:
             return True
         return isinstance(name, str) and self.spec(name) is not None
 
     def __iter__(self) -> Iterator[str]:
         names = [name for piece in self.pieces for name in piece.values]
-        return iter(dict.fromkeys([*self.sheet.choices, *names, MIRRORED]))
+        return iter(dict.fromkeys([*self.edition.choices, *names, MIRRORED]))
 
     def __len__(self) -> int:
         return sum(1 for _ in self)
@@ -84,24 +84,24 @@ class Scope(Mapping[str, Value]):
     @cached_property
     def pieces(self) -> list[Piece]:
         """The template's own keys, then those of each alternative chosen."""
-        return [self.sheet.base, *map(self.alternative, self.sheet.choices)]
+        return [self.edition.base, *map(self.alternative, self.edition.choices)]
 
     def alternative(self, choice: str) -> Piece:
-        return self.sheet.choices[choice][str(self[choice])]
+        return self.edition.choices[choice][str(self[choice])]
 
     def setting(self, name: str) -> Any:
         """A key that an alternative can replace."""
-        for choice, group in reversed(list(self.sheet.choices.items())):
+        for choice, group in reversed(list(self.edition.choices.items())):
             replaceable = any(name in piece.table for piece in group.values())
             if replaceable and name in self.alternative(choice).table:
                 return self.alternative(choice).table[name]
-        return self.sheet.base.table.get(name)
+        return self.edition.base.table.get(name)
 
     def spec(self, name: str) -> ValueSpec | None:
-        for choice in self.sheet.replacers.get(name, ()):
+        for choice in self.edition.replacers.get(name, ()):
             if name in self.alternative(choice).values:
                 return self.alternative(choice).values[name]
-        return self.sheet.base.values.get(name)
+        return self.edition.base.values.get(name)
 
     @cached_property
     def symbols(self) -> list[str]:
@@ -178,7 +178,7 @@ class Scope(Mapping[str, Value]):
         if name == MIRRORED:
             mirrored = self._draw(name, (False, True)) if self.setting("mirror") else False
             return Known(bool(mirrored), bool(mirrored))
-        if name in self.sheet.choices:
+        if name in self.edition.choices:
             word = str(self._draw(name, self._open_alternatives(name)))
             return Known(word, word)
         spec = self.spec(name)
@@ -192,7 +192,7 @@ class Scope(Mapping[str, Value]):
     def _open_alternatives(self, choice: str) -> list[str]:
         words = [
             word
-            for word, piece in self.sheet.choices[choice].items()
+            for word, piece in self.edition.choices[choice].items()
             if self.met(piece.table.get("when", True), piece.table.origin("when"))
             for _ in range(piece.table.get("weight", 1))
         ]

@@ -68,7 +68,7 @@ def warm_up() -> None:
 def preview(source: str, id: str, seed: int, units: str, conventions: Conventions) -> Preview:
     """In the other unit system, if the template has no values in this one."""
     template = read_template(source, id)
-    system = min(template.sheets, key=lambda each: each != units)
+    system = min(template.editions, key=lambda each: each != units)
     made = make(template, seed, system, conventions)
     variant, solution = made.variant, ""
     faults = [*key_faults(variant), *(made.drawing.clashes() if made.drawing else ())]
@@ -92,8 +92,8 @@ def preview(source: str, id: str, seed: int, units: str, conventions: Convention
 def vet(source: str, id: str) -> None:
     with _timed("Reading it"):
         template = read_template(source, id)
-    for system, sheet in template.sheets.items():
-        unseen = {(choice, word) for choice, group in sheet.choices.items() for word in group}
+    for system, edition in template.editions.items():
+        unseen = {(choice, word) for choice, group in edition.choices.items() for word in group}
         enough = time.process_time() + _SEARCH_SECONDS
         for seed in range(1, _MOST_SEEDS + 1):
             values = _vetted(template, seed, system).values
@@ -105,7 +105,7 @@ def vet(source: str, id: str) -> None:
 def check(source: str, id: str, seconds: float) -> Check:
     """Over as many seeds as fit in that time, up to the usual number."""
     template = read_template(source, id)
-    deadline = time.monotonic() + seconds / len(template.sheets)
+    deadline = time.monotonic() + seconds / len(template.editions)
     report = prove(template, has_time=lambda: time.monotonic() < deadline)
     return Check(report.passed, report.seeds, tuple(report.rows()))
 

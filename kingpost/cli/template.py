@@ -83,7 +83,7 @@ def _proved(name: str, seeds: int) -> "Report":
     template = read_template(text, id)
     console = Console(stderr=True)
     with Progress(console=console, transient=True, disable=not console.is_terminal) as progress:
-        task = progress.add_task(escape(id), total=seeds * len(template.sheets))
+        task = progress.add_task(escape(id), total=seeds * len(template.editions))
         return prove(template, seeds, lambda: progress.advance(task))
 
 

@@ -110,7 +110,7 @@ def update_assignment(
     columns = asdict(_checked(settings)) | (rule_columns(rules) if rules else {})
     if settings.units != assignment.units:
         for problem in assignment.problems:
-            template_of(problem).sheet(settings.units)  # refuses if it has no such values
+            template_of(problem).edition(settings.units)  # refuses if it has no such values
     with writing(db):
         if rules and rules != rules_of(assignment) and has_submissions(db, assignment):
             raise InputError("Work has been marked, so change the marking with a regrade.")

@@ -7,7 +7,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any, TypeVar, get_args
 
-from generator.template.sheet import locate
+from generator.template.editions import locate
 from generator.variant import Conventions, UnitSystem
 from grader.results import Rules
 from kingpost import library
@@ -140,7 +140,7 @@ def _problems(keys: _Keys, folder: Path | None, units: UnitSystem) -> tuple[Prob
         try:
             if name:
                 template = library.load(_portable(name, folder), folder)
-                template.sheet(units)
+                template.edition(units)
                 problems.append(
                     Problem(template.id, template.title, template.source, points, rules)
                 )

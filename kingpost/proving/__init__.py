@@ -37,9 +37,9 @@ def prove(
     """`advance` is called after each variant. If `has_time` fails during the first unit system,
     the seeds tried so far are all that each system gets."""
     easy = listing_of(template.source, template.id).easy_to_copy
-    report = Report(template.id, seeds, tuple(template.sheets), easy)
+    report = Report(template.id, seeds, tuple(template.editions), easy)
     variants: list[Variant] = []
-    for system in template.sheets:
+    for system in template.editions:
         batch = _prove_system(template, system, report, advance, has_time)
         report.distinct[system] = len(set(map(fingerprint, batch)))
         _try_copying(batch, report)
@@ -47,7 +47,7 @@ def prove(
     report.layouts = len(set(map(_layout, variants)))
     for note in dict.fromkeys(wording_notes(template)):
         report.notes.add(note)
-    if len(template.sheets) == 1:
+    if len(template.editions) == 1:
         report.notes.add("it has values for one unit system only")
     if report.seeds >= SEEDS_TO_JUDGE and variants:
         _judge_shares(template, variants, report)
@@ -150,7 +150,7 @@ def _judge_shares(template: Template, variants: Sequence[Variant], report: Repor
         report.values.add(f"{report.rejected_share:.0%} of draws are unfair; narrow the ranges")
     if report.spent / report.made * _SAFETY > 1:
         report.values.add("so few draws are kept that some seed may find none; narrow the ranges")
-    for choice, alternatives in next(iter(template.sheets.values())).choices.items():
+    for choice, alternatives in next(iter(template.editions.values())).choices.items():
         drawn = {variant.values.get(choice) for variant in variants}
         for word in (word for word in alternatives if word not in drawn):
             report.notes.add(f"choices.{choice}.{word} never came up")

@@ -39,10 +39,10 @@ def value_notes(made: Made) -> Iterator[str]:
 
 
 def wording_notes(template: Template) -> Iterator[str]:
-    for sheet in template.sheets.values():
-        if not any(piece.table.get("mirror") for piece in sheet.pieces):
+    for edition in template.editions.values():
+        if not any(piece.table.get("mirror") for piece in edition.pieces):
             continue
-        for text, name, key in texts(sheet.base.table, ""):
+        for text, name, key in texts(edition.base.table, ""):
             words = re.findall(r"[\w-]+", _MARKER.sub("", text)) if name in PROSE_KEYS else []
             for word in sorted(OPPOSITES.keys() & words):
                 yield f"{key} says '{word}' in the mirror image too; {{{{ '{word}' }}}} would turn"

@@ -27,7 +27,7 @@ def template_page(visit: Visit, template_id: str) -> ResponseReturnValue:
         solution=_solution(sheet),
         listing=gallery.find_listing(visit.db, visit.course, template_id),
         is_own=gallery.own_template(visit.db, visit.course, template_id) is not None,
-        systems=gallery.find_template(visit.db, visit.course, template_id).sheets,
+        systems=gallery.find_template(visit.db, visit.course, template_id).editions,
         assignments={each.id: each.title for each in assignments_of(visit.db, visit.course)},
         picked=asked_number("assignment") or None,
     )
@@ -63,7 +63,7 @@ def problem_aid(visit: Visit, problem_id: int, aid: str) -> ResponseReturnValue:
 def _template_sheet(visit: Visit, template_id: str) -> Sheet:
     template = gallery.find_template(visit.db, visit.course, template_id)
     wanted = (request.args.get("units"), visit.course.units)
-    units: UnitSystem = min(template.sheets, key=lambda system: (*wanted, system).index(system))
+    units: UnitSystem = min(template.editions, key=lambda system: (*wanted, system).index(system))
     variant = gallery.sample(template, _seed(), units, conventions_of(visit.course))
     urls = aid_urls(".template_aid", template_id=template_id, seed=_seed(), units=units)
     return Sheet(variant, USUAL_POINTS, urls)

@@ -28,7 +28,7 @@ def draft(statement="It carries {{ w }}.", top="", values="", body=BEAM, parts=P
 
 def posed(text, seed=0, units="si", **fixed):
     template = read_template(text, "draft")
-    return next(draws(template, template.sheet(units), seed, fixed)).problem(Conventions())
+    return next(draws(template, template.edition(units), seed, fixed)).problem(Conventions())
 
 
 def faults(text):

@@ -67,7 +67,7 @@ def test_conditions_that_cannot_be_met_are_named():
 def test_a_template_in_one_system_says_so():
     template = read_template(draft(base='\nL = "6 m"\nw = "2..5 kN/m"\n'), "metric")
     with pytest.raises(InputError, match="no values in US units"):
-        template.sheet("us")
+        template.edition("us")
 
 
 @pytest.mark.parametrize(

@@ -23,7 +23,9 @@ class Piece:
 
 
 @dataclass(frozen=True)
-class Sheet:
+class Edition:
+    """A template in one unit system."""
+
     system: UnitSystem
     units: Units
     base: Piece
@@ -52,12 +54,12 @@ class Template:
     level: str | None
     minutes: int | None
     source: str
-    sheets: Mapping[UnitSystem, Sheet]  # only the systems for which it has values
+    editions: Mapping[UnitSystem, Edition]  # only the systems for which it has values
 
-    def sheet(self, units: str) -> Sheet:
-        for system, sheet in self.sheets.items():
+    def edition(self, units: str) -> Edition:
+        for system, edition in self.editions.items():
             if system == units:
-                return sheet
+                return edition
         if units not in ("si", "us"):
             raise InputError(f"Units are 'si' or 'us', not {units!r:.40}.")
         raise InputError(
