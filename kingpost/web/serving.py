@@ -2,6 +2,7 @@
 
 import logging
 import socket
+import sys
 from collections.abc import Callable
 from typing import Any
 
@@ -13,6 +14,8 @@ from solvers.quantities.errors import InputError
 
 THREADS = 8
 CONNECTIONS = 400  # select() on Windows watches 512 sockets at most
+# A writer gives up the GIL at each statement. Everyone queues while it waits to get it back.
+SWITCH_SECONDS = 0.001
 
 
 def run(
@@ -20,6 +23,7 @@ def run(
 ) -> None:
     """Serve until interrupted. `ready` is given the address once the port is open."""
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)  # a queue is normal at a deadline
+    sys.setswitchinterval(SWITCH_SECONDS)
     forwarding: dict[str, Any] = (
         {"trusted_proxy": proxy, "trusted_proxy_headers": {"x-forwarded-for"}} if proxy else {}
     )
