@@ -1,5 +1,6 @@
 """Running the app under waitress."""
 
+import gc
 import logging
 import socket
 import sys
@@ -24,6 +25,7 @@ def run(
     """Serve until interrupted. `ready` is given the address once the port is open."""
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)  # a queue is normal at a deadline
     sys.setswitchinterval(SWITCH_SECONDS)
+    gc.freeze()  # what is loaded by now stays, so the collector need not walk it again
     forwarding: dict[str, Any] = (
         {"trusted_proxy": proxy, "trusted_proxy_headers": {"x-forwarded-for"}} if proxy else {}
     )
