@@ -9,7 +9,8 @@ ROUNDS = 9
 ROUND_SECONDS = 0.05
 SERVER_MEGABYTES = 500
 SMALL, LARGE = 300, 3000  # classes
-PROPORTION = 1.5 * LARGE / SMALL  # with room for noise; a square would be 100
+ROOM_FOR_NOISE = 1.5
+PROPORTION = ROOM_FOR_NOISE * LARGE / SMALL  # a square would be 100
 _VERDICTS = {True: "met", False: "MISSED", None: ""}
 
 

@@ -7,7 +7,7 @@ from functools import partial
 
 import kingpost
 from benchmarks import peers, structures
-from benchmarks.measuring import PROPORTION, Row, milliseconds
+from benchmarks.measuring import ROOM_FOR_NOISE, Row, milliseconds
 from benchmarks.structures import File
 
 FRAME_PEERS = {"anaStruct": peers.with_anastruct, "PyNite": peers.with_pynite}
@@ -29,6 +29,8 @@ def rows() -> Iterator[Row]:
     for method in ("force", "stiffness"):
         yield from _growth("continuous beam", method, *map(structures.continuous_beam, (20, 200)))
         yield from _growth("frame", method, *map(structures.portal, (7, 70)))
+    # Both of these are swept, whereas 20 members are solved whole.
+    yield from _growth("continuous beam", "force", *map(structures.continuous_beam, (100, 500)))
 
 
 def _race(work: str, file: File, name: str, peer: Callable[[], float], limit: float) -> Row:
@@ -66,11 +68,12 @@ def _influence_line() -> Row:
 def _growth(kind: str, method: str, small: File, large: File) -> Iterator[Row]:
     work = f"{kind}, {len(large['members'])} members, {method} method"
     name = f"{len(small['members'])} members"
+    limit = ROOM_FOR_NOISE * len(large["members"]) / len(small["members"])
     solves = [partial(kingpost.solve, file, method) for file in (large, small)]
     more, less = milliseconds(*solves)
-    yield Row(work, more, name, less, PROPORTION)
+    yield Row(work, more, name, less, limit)
     more, less = map(_peak_megabytes, solves)
-    yield Row(f"{work}: memory", more, name, less, PROPORTION, "MB")
+    yield Row(f"{work}: memory", more, name, less, limit, "MB")
 
 
 def _peak_megabytes(work: Callable[[], object]) -> float:
