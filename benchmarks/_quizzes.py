@@ -33,10 +33,13 @@ def _cost(target: str, variants: int) -> tuple[float, float]:
     command = [sys.executable, "-m", "kingpost", "export", "homework.toml", *options]
     with TemporaryDirectory() as folder:
         Path(folder, "homework.toml").write_text('title = "H"\nproblems = ["tied-arch"]', "utf-8")
-        started = time.perf_counter()
-        with subprocess.Popen(command, cwd=folder, stdout=subprocess.DEVNULL) as process:
+        log, started = Path(folder, "log.txt"), time.perf_counter()
+        with (
+            log.open("wb") as printed,
+            subprocess.Popen(command, cwd=folder, stdout=printed, stderr=printed) as process,
+        ):
             _, status, usage = os.wait4(process.pid, 0)
         if status:
-            raise SystemExit(f"The export to {target} failed")
+            raise SystemExit(f"The export to {target} failed:\n{log.read_text('utf-8')}")
         peak = usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024)
         return time.perf_counter() - started, peak / 1e6
