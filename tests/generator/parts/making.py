@@ -11,6 +11,7 @@ from tests.cases import load_cases
 
 CASES = {**load_cases("cases"), **load_cases("approximate")}
 FORCE, REACTIONS = {"steps": "force"}, {"steps": "reactions"}
+SIDEWAYS = {"node": "B", "fx": 10}
 
 
 def case(name):
@@ -34,6 +35,15 @@ def simple(*loads, **more):
 
 def propped(*loads, **more):
     return beam({"A": "fixed", "B": "roller"}, *loads, **more)
+
+
+def portal(*loads, foot="fixed"):
+    return {
+        "nodes": {"A": [0, 0], "B": [0, 6], "C": [6, 6], "D": [6, 0]},
+        "supports": {"A": "fixed", "D": foot},
+        "members": {name: {"ends": list(name)} for name in ("AB", "BC", "CD")},
+        "loads": list(loads),
+    }
 
 
 def uniform(w):

@@ -4,19 +4,9 @@ import pytest
 from pytest import approx
 
 from generator.variant import Conventions
-from tests.generator.parts.making import followed, keys_of, variant_of
+from tests.generator.parts.making import SIDEWAYS, followed, keys_of, portal, variant_of
 
 DISTRIBUTION = {"steps": "moment-distribution"}
-SIDEWAYS = {"node": "B", "fx": 10}
-
-
-def portal(*loads, foot="fixed"):
-    return {
-        "nodes": {"A": [0, 0], "B": [0, 6], "C": [6, 6], "D": [6, 0]},
-        "supports": {"A": "fixed", "D": foot},
-        "members": {name: {"ends": list(name)} for name in ("AB", "BC", "CD")},
-        "loads": list(loads),
-    }
 
 
 def test_a_square_portal_has_the_closed_forms_and_follows_through():

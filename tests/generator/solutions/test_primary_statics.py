@@ -6,8 +6,7 @@ from generator.document import Equation, Table, to_html
 from generator.solutions import solve_structure
 from solvers.determinate.opening import opened
 from solvers.reading import read_structure
-from tests.generator.parts.making import beam, force, uniform
-from tests.generator.parts.test_held_frame import SIDEWAYS, portal
+from tests.generator.parts.making import SIDEWAYS, beam, force, portal, uniform
 
 GIRDER = {"member": "BC", "w": -12}
 TWO_SPANS = {
